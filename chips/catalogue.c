@@ -1,0 +1,21 @@
+/* Every part that the library models. */
+#include "chips/vsp3xxx/parts.h"
+
+static const part_model *const catalogue[] = {
+    &vsp3000_model,
+    &vsp3200_model,
+    &vsp3210_model,
+};
+
+const afesim_part *afesim_part_at(int index) {
+    return index >= 0 && (size_t)index < COUNT_OF(catalogue) ? &catalogue[index]->info : NULL;
+}
+
+const afesim_part *afesim_part_find(const char *name) {
+    for (size_t index = 0; index < COUNT_OF(catalogue); index++) {
+        if (names_match(catalogue[index]->info.name, name)) {
+            return &catalogue[index]->info;
+        }
+    }
+    return NULL;
+}

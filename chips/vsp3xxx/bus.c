@@ -1,0 +1,160 @@
+/* What the part drives on B: codes, whole or in bytes, and register read-back. */
+#include "chips/vsp3xxx/wiring.h"
+
+#include "model/kernel/observers.h"
+
+enum { CLAIM_OUTPUTS, CLAIM_READ_BACK };
+
+static output_bus *bus_of(const afesim_chip *chip) {
+    return &scanner_of(chip)->bus;
+}
+
+static void refresh(afesim_chip *chip) {
+    output_bus *bus = bus_of(chip);
+    bool prohibited = pin_low(chip, PIN_OE) && pin_high(chip, PIN_PS);
+    if (logic_is(bus->enabled, 0)) {
+        pin_drive(chip, PIN_B, bus->read_back);
+    } else if (bus->enabled.unknown || prohibited) {
+        pin_drive(chip, PIN_B, logic_x());
+    } else {
+        pin_drive(chip, PIN_B, bus->word);
+        announce_sample(chip, bus->undelivered);
+        bus->undelivered.state = CONVERSION_NONE;
+    }
+}
+
+/* ---- Codes ---- */
+
+static afesim_logic byte_on_pins(const afesim_chip *chip, conversion result, int lsb) {
+    afesim_logic byte = logic_slice(conversion_bits(result), lsb, 8);
+    return is_part(chip, VSP3210) ? byte : logic_insert(logic_of(0), 8, 8, byte);
+}
+
+static void show(afesim_chip *chip, afesim_logic word, conversion completed) {
+    bus_of(chip)->word = word;
+    bus_of(chip)->undelivered = completed;
+    refresh(chip);
+}
+
+static void show_code(afesim_chip *chip, event_data data) {
+    show(chip, conversion_bits(data.conversion), data.conversion);
+}
+
+static void show_high_byte(afesim_chip *chip, event_data data) {
+    show(chip, byte_on_pins(chip, data.conversion, 8), (conversion){.state = CONVERSION_NONE});
+}
+
+static void show_low_byte(afesim_chip *chip, event_data data) {
+    show(chip, byte_on_pins(chip, data.conversion, 0), data.conversion);
+}
+
+static void after_output_delay(afesim_chip *chip, event_fn *change, conversion result) {
+    schedule(chip, own_delay(chip, OPT_OUTPUT_DELAY, RULE_TACKD), change,
+             (event_data){.conversion = result});
+}
+
+void vsp3xxx_bus_send(afesim_chip *chip, conversion result) {
+    output_bus *bus = bus_of(chip);
+    bool demultiplexed = field_value(chip, FIELD_DEMUX);
+    if (is_part(chip, VSP3210) && result.state != CONVERSION_NONE &&
+        !rule_require(chip, RULE_DEMUX_UNSET, demultiplexed, "DEMUX is 0, so B is X")) {
+        option_use(chip, OPT_BEFORE_DEMUX);
+        result.state = CONVERSION_UNKNOWN;
+        bus->lost_a_pixel = true;
+    }
+    bus->low_byte_due = demultiplexed;
+    bus->awaiting_low_byte = result;
+    after_output_delay(chip, demultiplexed ? show_high_byte : show_code, result);
+}
+
+/* ---- Taking and releasing the bus ----
+ * Real silicon may drive at once and let go as late as its limit, so contention is judged by those
+ * times and not by the corner being simulated. */
+
+static void claim(afesim_chip *chip, int owner, uint32_t bits) {
+    output_bus *bus = bus_of(chip);
+    bus->claims[owner] = bits;
+    pin_claim(chip, PIN_B, bus->claims[CLAIM_OUTPUTS] | bus->claims[CLAIM_READ_BACK]);
+}
+
+static void unclaim_outputs(afesim_chip *chip, event_data data) {
+    claim(chip, CLAIM_OUTPUTS, 0);
+}
+
+static void unclaim_read_back(afesim_chip *chip, event_data data) {
+    claim(chip, CLAIM_READ_BACK, 0);
+}
+
+static void switch_outputs(afesim_chip *chip, event_data data) {
+    bus_of(chip)->enabled = data.level;
+    refresh(chip);
+}
+
+static void oe_changed(afesim_chip *chip) {
+    cancel(chip, switch_outputs);
+    cancel(chip, unclaim_outputs);
+    if (pin_high(chip, PIN_OE)) {
+        schedule(chip, own_delay(chip, OPT_DISABLE_DELAY, RULE_T3E), switch_outputs,
+                 (event_data){.level = logic_of(0)});
+        schedule(chip, (afesim_time)rule_limit(chip, RULE_T3E), unclaim_outputs, (event_data){0});
+        return;
+    }
+    claim(chip, CLAIM_OUTPUTS, UINT32_MAX);
+    if (pin_low(chip, PIN_OE)) {
+        schedule(chip, own_delay(chip, OPT_ENABLE_DELAY, RULE_TOER), switch_outputs,
+                 (event_data){.level = logic_of(1)});
+    } else {
+        bus_of(chip)->enabled = logic_x();
+    }
+}
+
+static void show_read_back(afesim_chip *chip, event_data data) {
+    bus_of(chip)->read_back = data.level;
+    refresh(chip);
+}
+
+static void release_read_back(afesim_chip *chip, event_data data) {
+    show_read_back(chip, (event_data){.level = logic_z()});
+}
+
+void vsp3xxx_bus_start_read(afesim_chip *chip, afesim_logic value) {
+    int width = spec_of(chip)->data_bits;
+    cancel(chip, unclaim_read_back);
+    claim(chip, CLAIM_READ_BACK, bit_mask(width));
+    schedule(chip, own_delay(chip, OPT_READ_DELAY, RULE_TRD), show_read_back,
+             (event_data){.level = logic_insert(logic_z(), 0, width, value)});
+}
+
+void vsp3xxx_bus_end_read(afesim_chip *chip) {
+    cancel(chip, show_read_back);
+    schedule(chip, own_delay(chip, OPT_READ_HOLD, RULE_TRH), release_read_back, (event_data){0});
+    schedule(chip, (afesim_time)rule_limit(chip, RULE_TRH), unclaim_read_back, (event_data){0});
+}
+
+/* ---- The section's entry points ---- */
+
+void vsp3xxx_bus_inputs(afesim_chip *chip, input_edges edges) {
+    output_bus *bus = bus_of(chip);
+    if ((edges.fell & PIN_BIT(PIN_ADCCK)) && bus->low_byte_due) {
+        bus->low_byte_due = false;
+        after_output_delay(chip, show_low_byte, bus->awaiting_low_byte);
+    } else if ((edges.changed & PIN_BIT(PIN_ADCCK)) && pin_input(chip, PIN_ADCCK).unknown) {
+        bus->low_byte_due = false;
+        after_output_delay(chip, show_code, (conversion){.state = CONVERSION_NONE});
+    }
+    if (edges.changed & PIN_BIT(PIN_OE)) {
+        oe_changed(chip);
+    }
+    if (edges.changed & (PIN_BIT(PIN_OE) | PIN_BIT(PIN_PS))) {
+        refresh(chip);
+    }
+}
+
+void vsp3xxx_bus_power_on(afesim_chip *chip) {
+    output_bus *bus = bus_of(chip);
+    bus->enabled = pin_input(chip, PIN_OE).unknown ? logic_x() : logic_of(pin_low(chip, PIN_OE));
+    bus->word = logic_x();
+    bus->read_back = logic_z();
+    claim(chip, CLAIM_OUTPUTS, pin_high(chip, PIN_OE) ? 0 : UINT32_MAX);
+    refresh(chip);
+}

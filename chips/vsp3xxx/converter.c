@@ -1,0 +1,234 @@
+/* From the held samples to a code: offset, PGA, MUX, ADC and pipeline. */
+#include "chips/vsp3xxx/wiring.h"
+
+#include "model/blocks/noise.h"
+
+/* A voltage that the controller's side reports for VREF may differ this much by measurement. */
+#define VREF_AGREEMENT 0.05
+
+static converter *converter_of(const afesim_chip *chip) {
+    return &scanner_of(chip)->converter;
+}
+
+static double adc_input_volts(const afesim_chip *chip, int channel) {
+    const converter *path = converter_of(chip);
+    double held = scanner_of(chip)->front_end.samplers[channel].held;
+    return path->settings_known[channel] ? amplifier_output(path->amplifiers[channel], held) : NAN;
+}
+
+static void show_mux(afesim_chip *chip) {
+    int channel = mux_channel(&converter_of(chip)->mux);
+    if (pin_watched(chip, NODE_MUX)) {
+        pin_drive(chip, NODE_MUX, logic_of((uint32_t)channel));
+    }
+    if (pin_watched(chip, PIN_TP0)) {
+        option_use(chip, OPT_TP0_GAIN);
+        option_use(chip, OPT_TP0_OFFSET);
+    }
+    analog_drive(chip, PIN_TP0,
+                 adc_input_volts(chip, channel) * option_peek(chip, OPT_TP0_GAIN) +
+                     option_peek(chip, OPT_TP0_OFFSET));
+}
+
+void vsp3xxx_restart_mux(afesim_chip *chip) {
+    mux_restart(&converter_of(chip)->mux);
+    show_mux(chip);
+}
+
+/* ---- Once for each pixel ---- */
+
+static void check_configuration(afesim_chip *chip) {
+    if (field_value(chip, FIELD_ONE_CHANNEL)) {
+        rule_require(chip, RULE_CHANNEL_SELECT,
+                     !(field_value(chip, FIELD_SEL_BLUE) && field_value(chip, FIELD_SEL_GREEN)),
+                     "SEL_BLUE and SEL_GREEN are both set; the codes are X");
+    }
+    rule_require(chip, RULE_CIS_UNDOCUMENTED, !field_value(chip, FIELD_CIS),
+                 "what the model does in this mode is assumed");
+}
+
+static void check_vref_is_free(afesim_chip *chip) {
+    double forced = analog_host_volts(chip, PIN_VREF);
+    if (!isnan(forced) && !field_value(chip, FIELD_EXT_REF)) {
+        rule_require(chip, RULE_VREF_DRIVEN,
+                     fabs(forced - vsp3xxx_reference_volts(chip)) <= VREF_AGREEMENT,
+                     "EXT_REF is 0, so the model uses the internal reference");
+    }
+}
+
+void vsp3xxx_pixel_held(afesim_chip *chip) {
+    converter *path = converter_of(chip);
+    if (path->converted_since_sample >= path->mux.length) {
+        rule_pass(chip, RULE_PIXEL_LOST);
+    } else if (path->converted_since_sample != NOT_YET) {
+        rule_fail(chip, RULE_PIXEL_LOST, "the last pixel had %d of its %d ADCCK rising edges",
+                  path->converted_since_sample, path->mux.length);
+    }
+    path->converted_since_sample = 0;
+    check_vref_is_free(chip);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        if (pin_watched(chip, NODE_R_HELD + channel)) {
+            analog_drive(chip, NODE_R_HELD + channel,
+                         scanner_of(chip)->front_end.samplers[channel].held);
+        }
+    }
+    show_mux(chip);
+}
+
+/* ---- Once for each conversion ---- */
+
+static double lsb_per_volt(afesim_chip *chip) {
+    if (!field_value(chip, FIELD_EXT_REF)) {
+        return converter_of(chip)->lsb_per_volt;
+    }
+    double reference = analog_sample(chip, PIN_VREF);
+    return rule_measure_of(chip, RULE_VREF_RANGE, reference, "the code is X")
+               ? (converter_of(chip)->adc.top_code + 1.0) / (2 * reference)
+               : NAN;
+}
+
+static void check_sequence(afesim_chip *chip, int channel) {
+    converter *path = converter_of(chip);
+    if (path->converted_since_sample < path->mux.length && path->mux.length == CHANNELS) {
+        int expected = path->mux.sequence[path->converted_since_sample];
+        if (channel == expected) {
+            rule_pass(chip, RULE_MUX_SLIP);
+        } else {
+            rule_fail(chip, RULE_MUX_SLIP,
+                      "%s is converted in %s's turn, so the colours are rotated",
+                      chip->model->info.channels[channel], chip->model->info.channels[expected]);
+        }
+    }
+}
+
+static conversion convert(afesim_chip *chip, int channel) {
+    converter *path = converter_of(chip);
+    const sampler *source = &scanner_of(chip)->front_end.samplers[channel];
+    if (!sampler_has_held(source)) {
+        return (conversion){.state = CONVERSION_NONE};
+    }
+    conversion result = {source->held_at, 0, (uint8_t)channel, CONVERSION_UNKNOWN};
+    double level = adc_input_volts(chip, channel) * lsb_per_volt(chip);
+    if (!chip->ideal) {
+        level += path->noise_lsb[channel] *
+                 noise_gaussian(path->noise_streams[channel], path->counts[channel]++);
+    }
+    if (!isnan(level)) {
+        result.code = adc_convert(&path->adc, level);
+        result.state = CONVERSION_KNOWN;
+    }
+    if (path->amplifiers[channel].offset_volts != 0) {
+        option_use(chip, OPT_OFFSET_POLARITY);
+    }
+    if (field_value(chip, FIELD_OFFSET_R + channel) == 0) {
+        option_use(chip, OPT_OFFSET_POWER_ON);
+    }
+    return result;
+}
+
+static void adcck_rose(afesim_chip *chip) {
+    converter *path = converter_of(chip);
+    afesim_logic strt = is_part(chip, VSP3000) ? pin_sample(chip, PIN_STRT) : logic_of(1);
+    bool held_back = logic_is(strt, 0);
+    conversion entering = {.state = CONVERSION_NONE};
+    if (!held_back || option_int(chip, OPT_STRT_LOW) == STRT_LOW_CONVERTS) {
+        entering = convert(chip, mux_channel(&path->mux));
+    }
+    if (strt.unknown && entering.state == CONVERSION_KNOWN) {
+        entering.state = CONVERSION_UNKNOWN;
+    }
+    if (!held_back && entering.state != CONVERSION_NONE) {
+        check_sequence(chip, entering.channel);
+    }
+    if (path->converted_since_sample != NOT_YET && path->converted_since_sample < CHANNELS) {
+        path->converted_since_sample++;
+    }
+    if (!held_back) {
+        mux_step(&path->mux);
+        show_mux(chip);
+    }
+    if (pin_watched(chip, NODE_CODE)) {
+        pin_drive(chip, NODE_CODE, conversion_bits(entering));
+    }
+    conversion leaving = pipeline_clock(&path->pipeline, entering, path->latency);
+    if (leaving.state != CONVERSION_NONE) {
+        option_use(chip, OPT_LATENCY_START);
+        rule_measure(chip, RULE_DL, option_use(chip, OPT_LATENCY));
+    }
+    vsp3xxx_bus_send(chip, leaving);
+}
+
+/* ---- The section's entry points ---- */
+
+void vsp3xxx_converter_inputs(afesim_chip *chip, input_edges edges) {
+    if (edges.rose & PIN_BIT(PIN_ADCCK)) {
+        adcck_rose(chip);
+    } else if ((edges.changed & PIN_BIT(PIN_ADCCK)) && pin_input(chip, PIN_ADCCK).unknown) {
+        pipeline_spoil(&converter_of(chip)->pipeline);
+    }
+    if ((edges.changed & PIN_BIT(PIN_STRT)) && pin_low(chip, PIN_STRT)) {
+        vsp3xxx_restart_mux(chip);
+    }
+}
+
+static double output_noise_lsb(afesim_chip *chip, double gain) {
+    double before = gain == 1 ? 1 : option_use(chip, OPT_NOISE_BEFORE_PGA);
+    return option_use(chip, OPT_NOISE) * sqrt(before * gain * gain + (1 - before));
+}
+
+static void configure_channel(afesim_chip *chip, int channel, bool selection_valid) {
+    converter *path = converter_of(chip);
+    const scanner_spec *spec = spec_of(chip);
+    double offset =
+        offset_dac_volts(spec->offset, (int)field_value(chip, FIELD_OFFSET_R + channel));
+    double gain = pga_reciprocal_gain(spec->pga_steps, field_value(chip, FIELD_GAIN_R + channel));
+    bool raises = option_peek(chip, OPT_OFFSET_POLARITY) == OFFSET_RAISES;
+    path->amplifiers[channel] = (amplifier){raises ? offset : -offset, gain};
+    path->noise_lsb[channel] = chip->ideal ? 0 : output_noise_lsb(chip, gain);
+    path->settings_known[channel] = selection_valid && field_known(chip, FIELD_CONFIG) &&
+                                    field_known(chip, FIELD_OFFSET_R + channel) &&
+                                    field_known(chip, FIELD_GAIN_R + channel);
+}
+
+void vsp3xxx_converter_configure(afesim_chip *chip) {
+    converter *path = converter_of(chip);
+    bool one_channel = field_value(chip, FIELD_ONE_CHANNEL);
+    bool blue = field_value(chip, FIELD_SEL_BLUE);
+    bool green = field_value(chip, FIELD_SEL_GREEN);
+    if (one_channel) {
+        int red_or_green = green ? GREEN : RED;
+        mux_program(&path->mux, blue ? BLUE : red_or_green, 0, 1);
+    } else if (field_value(chip, FIELD_MUX_BGR)) {
+        mux_program(&path->mux, BLUE, -1, CHANNELS);
+    } else {
+        mux_program(&path->mux, RED, 1, CHANNELS);
+    }
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        configure_channel(chip, channel, !(one_channel && blue && green));
+    }
+    path->lsb_per_volt = (path->adc.top_code + 1.0) / (2 * vsp3xxx_reference_volts(chip));
+    if (!logic_same(path->checked_config, chip->registers.fields[FIELD_CONFIG].value)) {
+        path->checked_config = chip->registers.fields[FIELD_CONFIG].value;
+        check_configuration(chip);
+    }
+    show_mux(chip);
+}
+
+void vsp3xxx_converter_power_on(afesim_chip *chip) {
+    static const int extra_cycles[] = {
+        [FROM_CONVERTING_EDGE] = 0, [FROM_NEXT_EDGE] = 1, [FROM_PREVIOUS_EDGE] = -1};
+    converter *path = converter_of(chip);
+    adc_figures figures = {.bits = chip->model->info.bits};
+    if (!chip->ideal) {
+        figures = (adc_figures){figures.bits, option_use(chip, OPT_INL), option_use(chip, OPT_DNL),
+                                option_use(chip, OPT_GAIN_ERROR), option_use(chip, OPT_ZERO_ERROR)};
+    }
+    adc_create(chip, &path->adc, figures, 0);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        path->noise_streams[channel] = noise_stream(chip->seed, "noise", channel);
+    }
+    path->converted_since_sample = NOT_YET;
+    path->checked_config = logic_z();
+    path->latency = (int)option_peek(chip, OPT_LATENCY) +
+                    extra_cycles[(int)option_peek(chip, OPT_LATENCY_START)];
+}

@@ -1,0 +1,204 @@
+/* The clamps and the samplers, and where CK1 and CK2 may sit against ADCCK. */
+#include "chips/vsp3xxx/wiring.h"
+
+#define INTERNAL_CLAMP_ABOVE_VREF 1.5
+
+static front_end *front_of(const afesim_chip *chip) {
+    return &scanner_of(chip)->front_end;
+}
+
+/* ---- Clamp ---- */
+
+static bool ac_coupled(const afesim_chip *chip) {
+    return option_peek(chip, OPT_COUPLING_CAPACITOR) > 0;
+}
+
+static double clamp_volts(afesim_chip *chip) {
+    return vsp3xxx_reference_volts(chip) + (field_value(chip, FIELD_EXT_REF)
+                                                ? option_use(chip, OPT_EXTERNAL_CLAMP)
+                                                : INTERNAL_CLAMP_ABOVE_VREF);
+}
+
+static void set_clamps(afesim_chip *chip) {
+    pin_drive(chip, NODE_CLAMP, logic_of(front_of(chip)->clamped));
+    for (int channel = 0; ac_coupled(chip) && channel < CHANNELS; channel++) {
+        analog_clamp(chip, PIN_RINP + channel, front_of(chip)->clamped, clamp_volts(chip));
+    }
+}
+
+static bool clamps_should_close(const afesim_chip *chip) {
+    return pin_high(chip, PIN_CK1) && pin_high(chip, PIN_CLP) && !field_value(chip, FIELD_CIS);
+}
+
+/* ---- Sampling ---- */
+
+static bool channel_in_use(const afesim_chip *chip, int channel) {
+    const mux *selector = &scanner_of(chip)->converter.mux;
+    return selector->length == CHANNELS || mux_channel(selector) == channel;
+}
+
+/* In these events `data.index` is true if the pulse was out of phase. */
+static void sample_reference(afesim_chip *chip, event_data data) {
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        double volts = analog_sample(chip, PIN_RINP + channel);
+        sampler_take_reference(&front_of(chip)->samplers[channel], data.index ? NAN : volts);
+        if (ac_coupled(chip) && channel_in_use(chip, channel)) {
+            rule_measure_of(chip, RULE_CLAMP_LEVEL, fabs(volts - clamp_volts(chip)),
+                            chip->pins[PIN_RINP + channel].row->info.name);
+        }
+    }
+    front_of(chip)->reference_fresh = true;
+}
+
+static void sample_video(afesim_chip *chip, event_data data) {
+    front_end *front = front_of(chip);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        double volts = analog_sample(chip, PIN_RINP + channel);
+        sampler_take_video(&front->samplers[channel], chip->now, data.index ? NAN : volts);
+    }
+    rule_require(chip, RULE_STALE_REFERENCE, front->reference_fresh,
+                 "CK2 fell with no CK1 pulse since the last pixel");
+    front->reference_fresh = false;
+    vsp3xxx_pixel_held(chip);
+}
+
+static void sample_cis(afesim_chip *chip, event_data data) {
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        double volts =
+            analog_sample(chip, PIN_RINP + channel) - analog_sample(chip, PIN_RINN + channel);
+        sampler_hold(&front_of(chip)->samplers[channel], chip->now, data.index ? NAN : volts);
+    }
+    option_use(chip, OPT_CIS_MODE);
+    vsp3xxx_pixel_held(chip);
+}
+
+static void sample_after_delay(afesim_chip *chip, event_fn *take, const sampling_pulse *pulse) {
+    schedule(chip, own_delay(chip, OPT_SAMPLING_DELAY, RULE_TS), take,
+             (event_data){.index = pulse->out_of_phase});
+}
+
+static void ck1_fell(afesim_chip *chip) {
+    front_end *front = front_of(chip);
+    bool cis = field_value(chip, FIELD_CIS);
+    sample_after_delay(chip, cis ? sample_cis : sample_reference, &front->ck1);
+    if (is_part(chip, VSP32X0) && !field_value(chip, FIELD_ONE_CHANNEL)) {
+        front->mux_reset_armed = !cis && option_int(chip, OPT_MUX_RESET) == MUX_RESET_AT_CK2;
+        if (!front->mux_reset_armed) {
+            vsp3xxx_restart_mux(chip);
+        }
+    }
+}
+
+static void ck2_fell(afesim_chip *chip) {
+    front_end *front = front_of(chip);
+    sample_after_delay(chip, sample_video, &front->ck2);
+    if (front->mux_reset_armed) {
+        front->mux_reset_armed = false;
+        vsp3xxx_restart_mux(chip);
+    }
+}
+
+/* ---- Phase ---- */
+
+static void check_phase(afesim_chip *chip, input_edges edges, int pin, int rule,
+                        sampling_pulse *pulse) {
+    bool rose = edges.rose & PIN_BIT(pin);
+    bool fell = edges.fell & PIN_BIT(pin);
+    pulse->out_of_phase &= !rose;
+    if (pulse->required == RISES_IN_HIGH && rose) {
+        pulse->out_of_phase = !rule_require(chip, rule, logic_is(pin_before(chip, PIN_ADCCK), 1),
+                                            "ADCCK was not high; this pixel is X");
+    } else if (pulse->required == FALLS_IN_LOW && fell) {
+        pulse->out_of_phase = !rule_require(chip, rule, logic_is(pin_before(chip, PIN_ADCCK), 0),
+                                            "ADCCK was not low; this pixel is X");
+    } else if (pulse->required == WHOLLY_IN_LOW && !pulse->out_of_phase) {
+        if (pin_high(chip, pin) && !pin_low(chip, PIN_ADCCK)) {
+            rule_fail(chip, rule, "ADCCK is not low during the pulse; this pixel is X");
+            pulse->out_of_phase = true;
+        } else if (fell) {
+            rule_pass(chip, rule);
+        }
+    }
+}
+
+/* 3-channel tSET runs from one particular ADCCK edge, and is negative if CK1 beats that edge. */
+static void check_tset(afesim_chip *chip, input_edges edges) {
+    front_end *front = front_of(chip);
+    uint64_t adcck_edges = edges.rose | edges.fell;
+    if (front->tset_edges_due > 0 && (adcck_edges & PIN_BIT(PIN_ADCCK)) &&
+        --front->tset_edges_due == 0) {
+        front->tset_from = chip->now;
+    }
+    if ((edges.rose & PIN_BIT(PIN_CK1)) && front->tset_to == NOT_YET) {
+        front->tset_to = chip->now;
+    }
+    if (front->tset_from != NOT_YET && front->tset_to != NOT_YET) {
+        rule_measure(chip, RULE_TSET, (double)(front->tset_to - front->tset_from));
+        front->tset_from = NOT_YET;
+    }
+    if (edges.fell & PIN_BIT(PIN_CK2)) {
+        front->tset_edges_due =
+            1 + pin_high(chip, PIN_ADCCK) + (option_peek(chip, OPT_TSET_EDGE) == TSET_FROM_FALLING);
+        front->tset_from = front->tset_to = NOT_YET;
+    }
+}
+
+/* ---- The section's entry points ---- */
+
+static void lose_samples(afesim_chip *chip) {
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        sampler *lost = &front_of(chip)->samplers[channel];
+        lost->reference = lost->held = NAN;
+    }
+}
+
+void vsp3xxx_front_end_inputs(afesim_chip *chip, input_edges edges) {
+    front_end *front = front_of(chip);
+    check_phase(chip, edges, PIN_CK1, RULE_CK1_PHASE, &front->ck1);
+    check_phase(chip, edges, PIN_CK2, RULE_CK2_PHASE, &front->ck2);
+    check_tset(chip, edges);
+    if (!(edges.changed & (PIN_BIT(PIN_CK1) | PIN_BIT(PIN_CK2) | PIN_BIT(PIN_CLP)))) {
+        return;
+    }
+    bool ccd = !field_value(chip, FIELD_CIS);
+    if (pin_input(chip, PIN_CK1).unknown || (ccd && pin_input(chip, PIN_CK2).unknown)) {
+        lose_samples(chip);
+    }
+    if (front->clamped != clamps_should_close(chip)) {
+        front->clamped = !front->clamped;
+        set_clamps(chip);
+    }
+    if (ccd && pin_high(chip, PIN_CK1) && pin_input(chip, PIN_CLP).unknown) {
+        rule_fail(chip, RULE_UNKNOWN_INPUT, "CLP is X or Z while CK1 is high");
+    }
+    if (edges.fell & PIN_BIT(PIN_CK1)) {
+        ck1_fell(chip);
+    }
+    if (ccd && (edges.fell & PIN_BIT(PIN_CK2))) {
+        ck2_fell(chip);
+    }
+}
+
+void vsp3xxx_front_end_configure(afesim_chip *chip) {
+    front_end *front = front_of(chip);
+    phases required =
+        spec_of(chip)->phases[field_value(chip, FIELD_CIS)][field_value(chip, FIELD_ONE_CHANNEL)];
+    front->ck1.required = required.ck1;
+    front->ck2.required = required.ck2;
+    front->clamped = clamps_should_close(chip);
+    set_clamps(chip);
+}
+
+void vsp3xxx_front_end_power_on(afesim_chip *chip) {
+    front_end *front = front_of(chip);
+    front->tset_from = front->tset_to = NOT_YET;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        front->samplers[channel] = sampler_empty();
+        if (ac_coupled(chip)) {
+            input_circuit circuit = {option_use(chip, OPT_SWITCH_RESISTANCE),
+                                     option_use(chip, OPT_SAMPLING_CAPACITOR),
+                                     option_use(chip, OPT_LEAKAGE)};
+            analog_couple(chip, PIN_RINP + channel, circuit, clamp_volts(chip));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+/* The family's analog figures, its own delays, and everything that had to be assumed. */
+#include "chips/vsp3xxx/tables.h"
+
+#define FIGURE(unit) AFESIM_DATASHEET, AFESIM_UNIT_##unit
+#define ASSUMED(unit) AFESIM_ASSUMED, AFESIM_UNIT_##unit
+#define TIME(nanoseconds) NS(nanoseconds), 0, US(10)
+#define CORNERS(typ, min) true, NS(typ), NS(min)
+
+/* clang-format off */
+static const option_row rows[] = {
+    {{OPT_INL, VSP3000}, {"inl", "Integral nonlinearity, typical", FIGURE(LSB), 1, 0, 64}},
+    {{OPT_INL, VSP32X0}, {"inl", "Integral nonlinearity, typical", FIGURE(LSB), 8, 0, 1024}},
+    {{OPT_DNL, VSP3000}, {"dnl", "Differential nonlinearity, typical", FIGURE(LSB), 0.3, 0, 16}},
+    {{OPT_DNL, VSP32X0}, {"dnl", "Differential nonlinearity, typical", FIGURE(LSB), 1.5, 0, 64}},
+    {{OPT_NOISE, VSP3000}, {"noise", "Noise, rms, at a gain of 1", FIGURE(LSB), 0.3, 0, 256}},
+    {{OPT_NOISE, VSP32X0}, {"noise", "Noise, rms, at a gain of 1", FIGURE(LSB), 8, 0, 4096}},
+    {{OPT_NOISE_BEFORE_PGA, VSP3000}, {"noise_before_pga", "Share of the noise power that the PGA amplifies", FIGURE(FRACTION), 1, 0, 1}},
+    {{OPT_NOISE_BEFORE_PGA, VSP32X0}, {"noise_before_pga", "Share of the noise power that the PGA amplifies", ASSUMED(FRACTION), 1, 0, 1}},
+    {{OPT_GAIN_ERROR}, {"gain_error", "Gain error, typical", FIGURE(FRACTION), 0.015, 0, 0.5}},
+    {{OPT_ZERO_ERROR}, {"zero_error", "Zero error, typical, of full scale", FIGURE(FRACTION), 0.008, 0, 0.5}},
+    {{OPT_SWITCH_RESISTANCE}, {"switch_resistance", "Resistance of the closed clamp", FIGURE(OHMS), 4e3, 1, 1e9}},
+    {{OPT_LEAKAGE}, {"leakage", "Input leakage, taken to pull the pin down", FIGURE(AMPS), 10e-9, -1e-3, 1e-3}},
+    {{OPT_INPUT_MAX}, {"input_max", "Highest input voltage: the 5 V supply plus 0.3 V", FIGURE(VOLTS), 5.3, 5.0, 5.6}},
+    {{OPT_LATENCY, VSP3000}, {"latency", "Pipeline length in ADCCK cycles", FIGURE(COUNT), 6, 1, 30}},
+    {{OPT_LATENCY, VSP32X0}, {"latency", "Pipeline length in ADCCK cycles", FIGURE(COUNT), 8, 1, 30}},
+    {{OPT_OUTPUT_DELAY, VSP3000}, {"output_delay", "ADCCK to B", FIGURE(TIME), TIME(12)}, CORNERS(6, 0)},
+    {{OPT_ENABLE_DELAY, VSP3000}, {"enable_delay", "OE falling to B driven", FIGURE(TIME), TIME(40)}, CORNERS(20, 0)},
+    {{OPT_DISABLE_DELAY, VSP3000}, {"disable_delay", "OE rising to B released", FIGURE(TIME), TIME(10)}, CORNERS(2, 0)},
+    {{OPT_WRITE_DELAY}, {"write_delay", "WRT rising to the register's new value", FIGURE(TIME), TIME(30)}, CORNERS(15, 0)},
+    {{OPT_READ_DELAY, WITH_PARALLEL_PORT}, {"read_delay", "RD rising to B driven", FIGURE(TIME), TIME(20)}, CORNERS(10, 0)},
+    {{OPT_READ_HOLD, WITH_PARALLEL_PORT}, {"read_hold", "RD falling to B released", FIGURE(TIME), TIME(1)}, CORNERS(0.5, 0)},
+
+    {{OPT_OUTPUT_DELAY, VSP32X0}, {"output_delay", "ADCCK to B, as on the VSP3000", ASSUMED(TIME), TIME(12)}, CORNERS(6, 0)},
+    {{OPT_ENABLE_DELAY, VSP32X0}, {"enable_delay", "OE falling to B driven, as on the VSP3000", ASSUMED(TIME), TIME(40)}, CORNERS(20, 0)},
+    {{OPT_DISABLE_DELAY, VSP32X0}, {"disable_delay", "OE rising to B released, as on the VSP3000", ASSUMED(TIME), TIME(10)}, CORNERS(2, 0)},
+    {{OPT_SAMPLING_DELAY}, {"sampling_delay", "The input is taken this long after CK1 or CK2 falls", ASSUMED(TIME), TIME(10)}},
+    {{OPT_LATENCY_START}, {"latency_start", "The ADCCK rising edge from which the latency counts",
+        ASSUMED(CHOICE), CHOICES("converting_edge", "next_edge", "previous_edge")}},
+    {{OPT_OFFSET_POLARITY}, {"offset_polarity", "What a positive offset does to the code; zero volts is code 0",
+        ASSUMED(CHOICE), CHOICES("raises", "lowers")}},
+    {{OPT_OFFSET_POWER_ON, VSP3000}, {"offset_power_on", "The offset registers power on as 0, which is -150 mV",
+        ASSUMED(CHOICE), CHOICES("zero")}},
+    {{OPT_MUX_RESET, VSP32X0}, {"mux_reset", "CK1 falling arms the MUX reset, and this clock's falling edge applies it",
+        ASSUMED(CHOICE), CHOICES("ck2", "ck1")}},
+    {{OPT_STRT_LOW, VSP3000}, {"strt_low", "What the ADC does while STRT is low",
+        ASSUMED(CHOICE), CHOICES("converts_first_channel", "idles")}},
+    {{OPT_CIS_MODE, VSP32X0}, {"cis_mode", "CIS mode samples once, against ground, and CK1 takes over CK2's tCNV",
+        ASSUMED(CHOICE), CHOICES("sample_at_ck1")}},
+    {{OPT_BEFORE_DEMUX, VSP3210}, {"before_demux", "What B shows while DEMUX is 0", ASSUMED(CHOICE), CHOICES("unknown")}},
+    {{OPT_SERIAL_ORDER}, {"serial_order", "A serial word is the address above the data, and WRT stores the last whole word",
+        ASSUMED(CHOICE), CHOICES("msb_first", "lsb_first")}},
+    {{OPT_STROBES}, {"strobes", "WRT and RD are active high, and act as they rise", ASSUMED(CHOICE), CHOICES("active_high")}},
+    {{OPT_SAMPLING_CAPACITOR}, {"sampling_capacitor", "Divides an AC-coupled signal; taken to be the input capacitance",
+        ASSUMED(FARADS), 10e-12, 0, 1e-9}},
+    {{OPT_EXTERNAL_CLAMP}, {"external_clamp", "The clamp voltage is this far above an external VREF, as it is above an internal one",
+        ASSUMED(VOLTS), 1.5, 0, 5}},
+    {{OPT_TP0_GAIN}, {"tp0_gain", "TP0 swings this much for each volt at the ADC", ASSUMED(NONE), 1, -10, 10}},
+    {{OPT_TP0_OFFSET}, {"tp0_offset", "TP0 for code 0", ASSUMED(VOLTS), 0, -5, 5}},
+
+    {{OPT_TSET_EDGE, VSP32X0}, {"tSET_edge", "3-channel tSET runs from this edge of the first ADCCK pulse after CK2",
+        ASSUMED(CHOICE), CHOICES("rising", "falling")}},
+    {{OPT_TCNV_EDGES}, {"tCNV_edges", "tCNV runs from the clock edge that ends sampling to the next ADCCK rising edge",
+        ASSUMED(CHOICE), CHOICES("as_listed")}},
+    {{OPT_TST_EDGES, VSP3000}, {"tST_edges", "tST runs from STRT rising to ADCCK rising", ASSUMED(CHOICE), CHOICES("as_listed")}},
+    {{OPT_TADCCK1_MODES, VSP3000}, {"tADCCK1_modes", "tADCCK1 applies in CIS modes only", ASSUMED(CHOICE), CHOICES("as_listed")}},
+    {{OPT_PORT_EDGES}, {"port_edges", "The port and OE limits run between the edges that their names suggest",
+        ASSUMED(CHOICE), CHOICES("as_listed")}},
+    {{OPT_TCNV_MIN, VSP3000}, {"tCNV_min", "tCNV in 1-channel CCD mode, where the listed 40 ns cannot be met", ASSUMED(TIME), TIME(10)}},
+    {{OPT_TDA_MIN, VSP3000}, {"tDA_min", "Limit taken from the VSP3200", ASSUMED(TIME), TIME(30)}},
+    {{OPT_TSD_MIN, VSP3000}, {"tSD_min", "Limit read from a garbled row", ASSUMED(TIME), TIME(30)}},
+    {{OPT_TSD_MIN, VSP32X0}, {"tSD_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(30)}},
+    {{OPT_TSCK_MIN, VSP32X0}, {"tSCK_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(30)}},
+    {{OPT_TSCKP_MIN, VSP32X0}, {"tSCKP_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(60)}},
+    {{OPT_TSW_MIN, VSP32X0}, {"tSW_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(50)}},
+    {{OPT_TSS_MIN, VSP3200}, {"tSS_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(100)}},
+    {{OPT_TOES_MIN, VSP3200}, {"tOES_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(20)}},
+    {{OPT_TOEP_MIN, VSP3200}, {"tOEP_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(10)}},
+    {{OPT_TOEW_MIN, VSP32X0}, {"tOEW_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(100)}},
+    {{OPT_TACKD_MAX, VSP32X0}, {"tACKD_max", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(12)}},
+    {{OPT_TOER_MAX, VSP32X0}, {"tOER_max", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(40)}},
+    {{OPT_T3E_MAX, VSP32X0}, {"t3E_max", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(10)}},
+    {{OPT_CLAMP_ERROR_MAX, VSP32X0}, {"clamp_error_max", "Limit taken from the VSP3000", ASSUMED(VOLTS), 0.1, 0, 5}},
+};
+/* clang-format on */
+
+const table vsp3xxx_options = TABLE(rows, &common_options);

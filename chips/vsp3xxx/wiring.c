@@ -1,0 +1,71 @@
+/* Hands the kernel's calls to the four sections of the chip, and the registers' values too. */
+#include "chips/vsp3xxx/wiring.h"
+
+#define PORT_PINS                                                                                  \
+    (PIN_BIT(PIN_PS) | PIN_BIT(PIN_RD) | PIN_BIT(PIN_WRT) | PIN_BIT(PIN_SCLK) | PIN_BIT(PIN_B) |   \
+     PIN_BIT(PIN_OE))
+
+double vsp3xxx_reference_volts(const afesim_chip *chip) {
+    if (field_value(chip, FIELD_EXT_REF)) {
+        return analog_volts(chip, PIN_VREF);
+    }
+    return field_value(chip, FIELD_VREF_1V5) ? 1.5 : 1.0;
+}
+
+static void select_limits(afesim_chip *chip) {
+    rules_set_mode(chip,
+                   (field_value(chip, FIELD_ONE_CHANNEL) ? MODE_ONE_CHANNEL : MODE_THREE_CHANNEL) |
+                       (field_value(chip, FIELD_CIS) ? MODE_CIS : MODE_CCD) |
+                       (pin_high(chip, PIN_PS) ? MODE_PARALLEL : MODE_SERIAL));
+}
+
+void vsp3xxx_apply_registers(afesim_chip *chip) {
+    select_limits(chip);
+    if (field_value(chip, FIELD_EXT_REF)) {
+        analog_release(chip, PIN_VREF);
+    } else {
+        analog_drive(chip, PIN_VREF, vsp3xxx_reference_volts(chip));
+    }
+    vsp3xxx_front_end_configure(chip);
+    vsp3xxx_converter_configure(chip);
+}
+
+static void power_on(afesim_chip *chip) {
+    vsp3xxx_front_end_power_on(chip);
+    vsp3xxx_converter_power_on(chip);
+    vsp3xxx_bus_power_on(chip);
+    vsp3xxx_ports_power_on(chip);
+    vsp3xxx_apply_registers(chip);
+}
+
+static void inputs_changed(afesim_chip *chip, input_edges edges) {
+    if (edges.changed & PORT_PINS) {
+        select_limits(chip);
+        vsp3xxx_ports_inputs(chip, edges);
+    }
+    /* The converter goes first: an ADCCK edge does not come after a CK edge of the same instant. */
+    vsp3xxx_converter_inputs(chip, edges);
+    vsp3xxx_front_end_inputs(chip, edges);
+    vsp3xxx_bus_inputs(chip, edges);
+}
+
+static void finish(afesim_chip *chip) {
+    if (scanner_of(chip)->bus.lost_a_pixel) {
+        rule_require(chip, RULE_DEMUX_REQUIRED, field_value(chip, FIELD_DEMUX),
+                     "pixels were converted, but DEMUX was never set");
+    }
+}
+
+const family vsp3xxx_family = {
+    .pins = &vsp3xxx_pins,
+    .fields = &vsp3xxx_fields,
+    .rules = &vsp3xxx_rules,
+    .limits = &vsp3xxx_limits,
+    .options = &vsp3xxx_options,
+    .modes = vsp3xxx_modes,
+    .register_count = 1 << ADDRESS_BITS,
+    .state_size = sizeof(scanner),
+    .power_on = power_on,
+    .inputs_changed = inputs_changed,
+    .finish = finish,
+};

@@ -1,0 +1,130 @@
+/* The state of one chip, and how the family's files call each other. */
+#ifndef AFESIM_VSP3XXX_WIRING_H
+#define AFESIM_VSP3XXX_WIRING_H
+
+#include "chips/vsp3xxx/tables.h"
+#include "model/blocks/adc.h"
+#include "model/blocks/amplifier.h"
+#include "model/blocks/mux.h"
+#include "model/blocks/pipeline.h"
+#include "model/blocks/registers.h"
+#include "model/blocks/sampler.h"
+#include "model/blocks/shift_register.h"
+#include "model/kernel/analog.h"
+
+enum { ADDRESS_BITS = 3, NOT_YET = -1 };
+
+/* Where a sampling pulse must sit against ADCCK. */
+typedef enum phase { ANYWHERE, RISES_IN_HIGH, FALLS_IN_LOW, WHOLLY_IN_LOW } phase;
+
+typedef struct phases {
+    phase ck1;
+    phase ck2;
+} phases;
+
+typedef struct scanner_spec {
+    int data_bits; /* of a register word */
+    offset_dac offset;
+    double pga_steps;
+    phases phases[2][2]; /* by CIS, then ONE_CHANNEL */
+} scanner_spec;
+
+typedef struct sampling_pulse {
+    phase required;
+    bool out_of_phase;
+} sampling_pulse;
+
+typedef struct front_end {
+    sampler samplers[CHANNELS];
+    sampling_pulse ck1;
+    sampling_pulse ck2;
+    bool reference_fresh;
+    bool mux_reset_armed;
+    bool clamped;
+    /* 3-channel tSET: ADCCK edges still to come before it starts, and its two ends. */
+    int tset_edges_due;
+    afesim_time tset_from;
+    afesim_time tset_to;
+} front_end;
+
+typedef struct converter {
+    amplifier amplifiers[CHANNELS];
+    double noise_lsb[CHANNELS];
+    uint64_t noise_streams[CHANNELS];
+    uint64_t counts[CHANNELS];
+    bool settings_known[CHANNELS];
+    double lsb_per_volt;         /* with the internal reference */
+    afesim_logic checked_config; /* so that one bad setting is reported once */
+    mux mux;
+    int converted_since_sample; /* NOT_YET before the first sample */
+    adc adc;
+    pipeline pipeline;
+    int latency;
+} converter;
+
+typedef struct output_bus {
+    afesim_logic enabled;
+    afesim_logic word;      /* what the drivers show while enabled */
+    afesim_logic read_back; /* what the parallel port drives */
+    conversion awaiting_low_byte;
+    bool low_byte_due;
+    conversion undelivered; /* on the drivers, but not yet seen on the pins */
+    uint32_t claims[2];     /* by the outputs and by the parallel port */
+    bool lost_a_pixel;      /* VSP3210: because DEMUX was 0 */
+} output_bus;
+
+typedef struct scanner {
+    front_end front_end;
+    converter converter;
+    output_bus bus;
+    shift_register serial;
+    bool reading;
+} scanner;
+
+static inline scanner *scanner_of(const afesim_chip *chip) {
+    return chip->state;
+}
+
+static inline const scanner_spec *spec_of(const afesim_chip *chip) {
+    return chip->model->spec;
+}
+
+static inline bool is_part(const afesim_chip *chip, unsigned parts) {
+    return (chip->model->variant & parts) != 0;
+}
+
+/* One of the part's own delays, held to its rule on the way. */
+static inline afesim_time own_delay(afesim_chip *chip, int option, int rule) {
+    rule_measure(chip, rule, option_use(chip, option));
+    return option_time(chip, option);
+}
+
+/* wiring.c */
+extern const family vsp3xxx_family;
+void vsp3xxx_apply_registers(afesim_chip *chip);
+double vsp3xxx_reference_volts(const afesim_chip *chip);
+
+/* front_end.c */
+void vsp3xxx_front_end_power_on(afesim_chip *chip);
+void vsp3xxx_front_end_configure(afesim_chip *chip);
+void vsp3xxx_front_end_inputs(afesim_chip *chip, input_edges edges);
+
+/* converter.c */
+void vsp3xxx_converter_power_on(afesim_chip *chip);
+void vsp3xxx_converter_configure(afesim_chip *chip);
+void vsp3xxx_converter_inputs(afesim_chip *chip, input_edges edges);
+void vsp3xxx_restart_mux(afesim_chip *chip);
+void vsp3xxx_pixel_held(afesim_chip *chip);
+
+/* bus.c */
+void vsp3xxx_bus_power_on(afesim_chip *chip);
+void vsp3xxx_bus_inputs(afesim_chip *chip, input_edges edges);
+void vsp3xxx_bus_send(afesim_chip *chip, conversion result);
+void vsp3xxx_bus_start_read(afesim_chip *chip, afesim_logic value);
+void vsp3xxx_bus_end_read(afesim_chip *chip);
+
+/* ports.c */
+void vsp3xxx_ports_power_on(afesim_chip *chip);
+void vsp3xxx_ports_inputs(afesim_chip *chip, input_edges edges);
+
+#endif

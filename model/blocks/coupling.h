@@ -1,0 +1,29 @@
+/* A series coupling capacitor, the pin's own capacitance and leakage, and a clamp switch. */
+#ifndef AFESIM_BLOCKS_COUPLING_H
+#define AFESIM_BLOCKS_COUPLING_H
+
+#include "model/kernel/wave.h"
+
+typedef struct input_circuit {
+    double switch_ohms;
+    double pin_farads;
+    double leakage_amps; /* positive pulls the pin down */
+} input_circuit;
+
+typedef struct coupling {
+    double divider;       /* the share of a source step that reaches the pin */
+    double time_constant; /* femtoseconds, with the switch closed */
+    double droop;         /* volts per femtosecond */
+    bool closed;
+    double clamp_volts;
+    afesim_time since; /* neither the source's segment nor the switch has changed since */
+    double pin_volts;  /* at `since` */
+} coupling;
+
+coupling coupling_create(input_circuit circuit, double farads, double pin_volts);
+double coupling_pin_volts(const coupling *capacitor, const wave *source, afesim_time time);
+void coupling_change_source(coupling *capacitor, const wave *old, const wave *next);
+void coupling_switch(coupling *capacitor, const wave *source, afesim_time time, bool closed,
+                     double clamp_volts);
+
+#endif

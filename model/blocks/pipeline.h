@@ -1,0 +1,34 @@
+/* The latency of a pipelined converter. A zeroed pipeline is empty. */
+#ifndef AFESIM_BLOCKS_PIPELINE_H
+#define AFESIM_BLOCKS_PIPELINE_H
+
+#include "model/kernel/events.h"
+
+enum { PIPELINE_STAGES = 32, PIPELINE_MAX_LATENCY = PIPELINE_STAGES - 1 };
+
+typedef struct pipeline {
+    conversion stages[PIPELINE_STAGES];
+    unsigned clocks;
+} pipeline;
+
+/* Clocks a conversion in, and returns the one that went in `latency` clocks ago. */
+static inline conversion pipeline_clock(pipeline *stages, conversion entering, int latency) {
+    stages->clocks++;
+    stages->stages[stages->clocks % PIPELINE_STAGES] = entering;
+    return stages->stages[(stages->clocks - (unsigned)latency) % PIPELINE_STAGES];
+}
+
+/* Marks everything in flight as unknown. */
+static inline void pipeline_spoil(pipeline *stages) {
+    for (int stage = 0; stage < PIPELINE_STAGES; stage++) {
+        if (stages->stages[stage].state == CONVERSION_KNOWN) {
+            stages->stages[stage].state = CONVERSION_UNKNOWN;
+        }
+    }
+}
+
+static inline afesim_logic conversion_bits(conversion result) {
+    return result.state == CONVERSION_KNOWN ? logic_of(result.code) : logic_x();
+}
+
+#endif

@@ -1,0 +1,177 @@
+#include "model/blocks/registers.h"
+
+#include "model/checks/rules.h"
+#include "model/kernel/observers.h"
+#include "model/kernel/options.h"
+
+static afesim_logic written_value(const register_file *file, const field_state *field) {
+    return logic_slice(file->written[field->address], field->lsb, field->row->info.width);
+}
+
+static void store(register_file *file, const field_state *field, afesim_logic value) {
+    afesim_logic *word = &file->written[field->address];
+    *word = logic_insert(*word, field->lsb, field->row->info.width, value);
+}
+
+uint32_t registers_defined_bits(const afesim_chip *chip, uint32_t address) {
+    const register_file *file = &chip->registers;
+    uint32_t bits = 0;
+    for (size_t id = 0; id < file->field_count; id++) {
+        const field_state *field = &file->fields[id];
+        if (field->row && (uint32_t)field->address == address) {
+            bits |= bit_mask(field->row->info.width) << field->lsb;
+        }
+    }
+    return bits;
+}
+
+static void take_effect(register_file *file, bool shadowed_too) {
+    for (size_t id = 0; id < file->field_count; id++) {
+        field_state *field = &file->fields[id];
+        if (field->row && (shadowed_too || !field->row->info.update)) {
+            field->value = written_value(file, field);
+        }
+    }
+}
+
+static void fill(register_file *file, bool unknown) {
+    for (size_t id = 0; id < file->field_count; id++) {
+        const field_state *field = &file->fields[id];
+        if (field->row) {
+            store(file, field, unknown ? logic_x() : logic_of(field->row->info.reset));
+        }
+    }
+    take_effect(file, true);
+}
+
+bool registers_create(afesim_chip *chip) {
+    register_file *file = &chip->registers;
+    const family *tables = chip->model->family;
+    file->field_count = table_id_count(tables->fields);
+    file->fields = chip_allocate(chip, file->field_count, sizeof *file->fields);
+    file->written = chip_allocate(chip, (size_t)tables->register_count, sizeof *file->written);
+    if (chip->out_of_memory) {
+        return false;
+    }
+    row_cursor cursor = rows_of(chip->model, tables->fields);
+    for (const field_row *row; (row = rows_next(&cursor));) {
+        file->fields[row->key.id] =
+            (field_state){.row = row, .address = row->info.address, .lsb = row->info.lsb};
+    }
+    registers_reset(chip);
+    return true;
+}
+
+void registers_reset(afesim_chip *chip) {
+    fill(&chip->registers, false);
+}
+
+void registers_make_unknown(afesim_chip *chip) {
+    fill(&chip->registers, true);
+}
+
+void registers_update(afesim_chip *chip) {
+    take_effect(&chip->registers, true);
+}
+
+void registers_set_field(afesim_chip *chip, int field, afesim_logic value) {
+    register_file *file = &chip->registers;
+    store(file, &file->fields[field], value);
+    file->fields[field].value = written_value(file, &file->fields[field]);
+    take_effect(file, false);
+}
+
+const afesim_field *registers_first_pending(const afesim_chip *chip) {
+    const register_file *file = &chip->registers;
+    for (size_t id = 0; id < file->field_count; id++) {
+        const field_state *field = &file->fields[id];
+        if (field->row && !logic_same(field->value, written_value(file, field))) {
+            return &field->row->info;
+        }
+    }
+    return NULL;
+}
+
+/* Returns the address's defined bits, which are none if it is reserved. */
+static uint32_t check_address(afesim_chip *chip, uint32_t address, const char *access) {
+    uint32_t defined = registers_defined_bits(chip, address);
+    if (defined) {
+        rule_pass(chip, RULE_RESERVED_ADDRESS);
+    } else {
+        rule_fail(chip, RULE_RESERVED_ADDRESS, "%s address %u", access, (unsigned)address);
+    }
+    return defined;
+}
+
+static void check_bits(afesim_chip *chip, register_access access, uint32_t defined) {
+    uint32_t stray = access.data.value & ~access.data.unknown & ~defined;
+    if (stray) {
+        rule_fail(chip, RULE_RESERVED_BITS, "bits 0x%X of address %u belong to no field",
+                  (unsigned)stray, (unsigned)access.address.value);
+    } else {
+        rule_pass(chip, RULE_RESERVED_BITS);
+    }
+}
+
+void registers_write(afesim_chip *chip, register_access access) {
+    access.data.value |= access.data.unknown; /* a floating bit is stored as X */
+    if (access.address.unknown) {
+        registers_make_unknown(chip);
+    } else {
+        uint32_t defined = check_address(chip, access.address.value, "write to");
+        if (defined) {
+            check_bits(chip, access, defined);
+            chip->registers.written[access.address.value] = logic_masked(access.data, defined);
+            take_effect(&chip->registers, false);
+        }
+    }
+    announce_write(chip, access);
+}
+
+afesim_logic registers_read(afesim_chip *chip, afesim_logic address) {
+    if (address.unknown || !check_address(chip, address.value, "read of")) {
+        return logic_x();
+    }
+    return chip->registers.written[address.value];
+}
+
+/* ---- The host's calls ---- */
+
+static field_state *field_of_handle(afesim_chip *chip, const afesim_field *field) {
+    register_file *file = &chip->registers;
+    if (field && (size_t)key_of(field)->id < file->field_count &&
+        (const void *)file->fields[key_of(field)->id].row == key_of(field)) {
+        return &file->fields[key_of(field)->id];
+    }
+    chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "not a field of the %s", chip->model->info.name);
+    return NULL;
+}
+
+afesim_status afesim_preset_field(afesim_chip *chip, const afesim_field *field, uint32_t value) {
+    afesim_status status = chip_check_set_up(chip);
+    if (status != AFESIM_OK) {
+        return status;
+    }
+    if (!field_of_handle(chip, field)) {
+        return AFESIM_ERROR_ARGUMENT;
+    }
+    if (value > bit_mask(field->width)) {
+        return chip_refuse(chip, AFESIM_ERROR_RANGE, "%u does not fit the %d bits of %s",
+                           (unsigned)value, field->width, field->name);
+    }
+    registers_set_field(chip, key_of(field)->id, logic_of(value));
+    chip->options[OPT_INITIAL_STATE].value = INITIAL_READY;
+    return AFESIM_OK;
+}
+
+afesim_status afesim_get_field(afesim_chip *chip, const afesim_field *field, afesim_logic *value) {
+    const field_state *state = chip ? field_of_handle(chip, field) : NULL;
+    if (!state) {
+        return AFESIM_ERROR_ARGUMENT;
+    }
+    if (!value) {
+        return chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "the destination is null");
+    }
+    *value = state->value;
+    return AFESIM_OK;
+}

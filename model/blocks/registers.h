@@ -1,0 +1,45 @@
+/* The register file, laid out by the part's table of fields. A field with an `update` event is
+ * shadowed: a write waits until the wiring calls registers_update. */
+#ifndef AFESIM_BLOCKS_REGISTERS_H
+#define AFESIM_BLOCKS_REGISTERS_H
+
+#include "model/kernel/events.h"
+
+typedef struct field_state {
+    afesim_logic value;   /* in effect */
+    const field_row *row; /* null if this part lacks the field, which then reads as 0 */
+    int address;
+    int lsb;
+} field_state;
+
+bool registers_create(afesim_chip *chip);
+
+/* The value in effect. Unknown bits read as 0, so ask field_known where that matters. */
+static inline uint32_t field_value(const afesim_chip *chip, int field) {
+    afesim_logic value = chip->registers.fields[field].value;
+    return value.value & ~value.unknown;
+}
+
+static inline bool field_known(const afesim_chip *chip, int field) {
+    return chip->registers.fields[field].value.unknown == 0;
+}
+
+/* The bits at an address that belong to some field. */
+uint32_t registers_defined_bits(const afesim_chip *chip, uint32_t address);
+
+/* A write from a port. Reserved addresses and bits are reported and not stored, and an unknown
+ * address makes every register unknown. */
+void registers_write(afesim_chip *chip, register_access access);
+/* A read from a port: the word as last written. X, with a report, for a reserved address. */
+afesim_logic registers_read(afesim_chip *chip, afesim_logic address);
+
+/* Changes a field from inside the part, at once, as a self-clearing bit does. */
+void registers_set_field(afesim_chip *chip, int field, afesim_logic value);
+/* Puts every shadowed write into effect. */
+void registers_update(afesim_chip *chip);
+/* A field whose written value is not yet in effect, or null. */
+const afesim_field *registers_first_pending(const afesim_chip *chip);
+void registers_reset(afesim_chip *chip);
+void registers_make_unknown(afesim_chip *chip);
+
+#endif

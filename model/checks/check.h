@@ -1,0 +1,51 @@
+/* The rule engine's working state, shared by its files. */
+#ifndef AFESIM_CHECKS_CHECK_H
+#define AFESIM_CHECKS_CHECK_H
+
+#include "model/checks/rules.h"
+
+#define NO_EDGE INT64_C(-1)
+
+typedef struct edge_history {
+    afesim_time latest;
+    afesim_time previous;
+    struct check *checks; /* those that end at this edge and apply in this mode */
+} edge_history;
+
+/* One limit, bound to a chip. */
+typedef struct check {
+    struct check *next;
+    const afesim_time *start; /* the time of the edge that it measures from */
+    afesim_time last_start;   /* each such edge is measured from only once */
+    double limit;
+    double sign; /* slack is sign * (measured - limit) */
+    double worst_slack;
+    uint64_t count;
+    limit_method method;
+    int from; /* indices into the engine's edges */
+    int to;
+    afesim_time overlap_began;
+    uint32_t modes;
+    double worst_measured;
+    afesim_time worst_time;
+    const limit_row *row;
+    const afesim_option *option;
+    const afesim_option *assumption;
+} check;
+
+static inline int edge_index(int pin, edge_kind kind) {
+    return pin * EDGE_KINDS + (int)kind;
+}
+
+/* Notes a new worst case, and returns false after reporting a violation. */
+bool check_judge(afesim_chip *chip, check *limit, double measured, const char *subject);
+
+static inline bool check_measure(afesim_chip *chip, check *limit, double measured,
+                                 const char *subject) {
+    double slack = limit->sign * (measured - limit->limit);
+    limit->count++;
+    return (slack >= limit->worst_slack && slack >= 0) ||
+           check_judge(chip, limit, measured, subject);
+}
+
+#endif

@@ -1,0 +1,153 @@
+/* Binds a part's table of limits to a chip: edges to pins, mode words to bits, names to options. */
+#include "model/checks/check.h"
+#include "model/kernel/pins.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool bind_edge(afesim_chip *chip, const char *text, int *edge) {
+    static const char *const kinds[EDGE_KINDS] = {" rising", " falling", " changing"};
+    const char *space = text ? strchr(text, ' ') : NULL;
+    if (!space) {
+        return false;
+    }
+    char name[32];
+    snprintf(name, sizeof name, "%.*s", (int)(space - text), text);
+    const afesim_pin *pin = afesim_pin_find(&chip->model->info, name);
+    for (int kind = 0; pin && kind < EDGE_KINDS; kind++) {
+        if (strcmp(space, kinds[kind]) == 0) {
+            *edge = edge_index(key_of(pin)->id, (edge_kind)kind);
+            chip->pins[key_of(pin)->id].timed =
+                pin->direction == AFESIM_OUTPUT || pin->direction == AFESIM_NODE;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool bind_modes(const char *const *words, const char *text, uint32_t *modes) {
+    while (text && *text) {
+        size_t length = strcspn(text, " ");
+        int bit = 0;
+        while (words[bit] && (strncmp(words[bit], text, length) != 0 || words[bit][length])) {
+            bit++;
+        }
+        if (!words[bit]) {
+            return false;
+        }
+        *modes |= UINT32_C(1) << bit;
+        text += length + (text[length] == ' ');
+    }
+    return true;
+}
+
+static bool bind_option(const afesim_chip *chip, const char *name, const afesim_option **option) {
+    *option = name ? afesim_option_find(&chip->model->info, name) : NULL;
+    return !name || *option;
+}
+
+static bool bind_limit(afesim_chip *chip, const limit_row *row, check *bound) {
+    const afesim_limit *limit = &row->info;
+    *bound = (check){.row = row,
+                     .method = row->method,
+                     .sign = limit->bound == AFESIM_MIN ? 1 : -1,
+                     .worst_slack = INFINITY,
+                     .last_start = NO_EDGE,
+                     .overlap_began = NO_EDGE};
+    if (row->method != BY_WIRING) {
+        if (!bind_edge(chip, limit->from, &bound->from) ||
+            !bind_edge(chip, limit->to, &bound->to)) {
+            return false;
+        }
+        const edge_history *from = &chip->rules.edges[bound->from];
+        bound->start = bound->from == bound->to ? &from->previous : &from->latest;
+    }
+    return chip->rules.rules[row->key.id].row &&
+           bind_modes(chip->model->family->modes, limit->modes, &bound->modes) &&
+           bind_option(chip, limit->option, &bound->option) &&
+           bind_option(chip, limit->assumption, &bound->assumption);
+}
+
+static bool allocate_engine(afesim_chip *chip) {
+    rule_engine *engine = &chip->rules;
+    const family *tables = chip->model->family;
+    row_cursor cursor = rows_of(chip->model, tables->limits);
+    while (rows_next(&cursor)) {
+        engine->check_count++;
+    }
+    size_t rule_ids = table_id_count(tables->rules);
+    engine->rule_count = rule_ids > RULE_FAMILY ? rule_ids : RULE_FAMILY;
+    engine->rules = chip_allocate(chip, engine->rule_count, sizeof *engine->rules);
+    engine->checks = chip_allocate(chip, engine->check_count, sizeof *engine->checks);
+    engine->edges = chip_allocate(chip, chip->pin_count * EDGE_KINDS, sizeof *engine->edges);
+    return !chip->out_of_memory;
+}
+
+bool rules_create(afesim_chip *chip) {
+    rule_engine *engine = &chip->rules;
+    if (!allocate_engine(chip)) {
+        return false;
+    }
+    for (size_t edge = 0; edge < chip->pin_count * EDGE_KINDS; edge++) {
+        engine->edges[edge] = (edge_history){NO_EDGE, NO_EDGE};
+    }
+    row_cursor cursor = rows_of(chip->model, chip->model->family->rules);
+    for (const rule_row *row; (row = rows_next(&cursor));) {
+        engine->rules[row->key.id].row = row;
+    }
+    cursor = rows_of(chip->model, chip->model->family->limits);
+    for (size_t index = 0; index < engine->check_count; index++) {
+        if (!bind_limit(chip, rows_next(&cursor), &engine->checks[index])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static check **list_of(rule_engine *engine, const check *limit) {
+    return limit->method == BY_WIRING ? &engine->rules[limit->row->key.id].wired
+                                      : &engine->edges[limit->to].checks;
+}
+
+static void link_limits_in_force(rule_engine *engine) {
+    for (size_t index = 0; index < engine->check_count; index++) {
+        *list_of(engine, &engine->checks[index]) = NULL;
+    }
+    for (size_t index = engine->check_count; index-- > 0;) {
+        check *limit = &engine->checks[index];
+        if ((engine->mode & limit->modes) == limit->modes) {
+            limit->next = *list_of(engine, limit);
+            *list_of(engine, limit) = limit;
+        }
+    }
+}
+
+void rules_start(afesim_chip *chip) {
+    for (size_t index = 0; index < chip->rules.check_count; index++) {
+        check *limit = &chip->rules.checks[index];
+        limit->limit =
+            limit->option ? afesim_get_option(chip, limit->option) : limit->row->info.value;
+        /* A decimal such as 23.8 ns may miss its whole femtosecond by a rounding error. */
+        if (chip->rules.rules[limit->row->key.id].row->info.unit == AFESIM_UNIT_TIME) {
+            limit->limit = round(limit->limit);
+        }
+    }
+    link_limits_in_force(&chip->rules);
+}
+
+void rules_set_mode(afesim_chip *chip, uint32_t mode) {
+    if (mode != chip->rules.mode) {
+        chip->rules.mode = mode;
+        link_limits_in_force(&chip->rules);
+    }
+}
+
+double rule_limit(const afesim_chip *chip, int rule) {
+    for (size_t index = 0; index < chip->rules.check_count; index++) {
+        if (chip->rules.checks[index].row->key.id == rule) {
+            return chip->rules.checks[index].limit;
+        }
+    }
+    return NAN;
+}

@@ -1,0 +1,105 @@
+/* Judges measurements and conditions, reports violations, and sums up each rule. */
+#include "model/checks/check.h"
+#include "model/kernel/observers.h"
+#include "model/kernel/options.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+/* Counts a violation. True if it is still to be reported. */
+static bool count_violation(afesim_chip *chip, rule_state *rule, afesim_diagnostic *diagnostic) {
+    uint64_t cap = (uint64_t)option_peek(chip, OPT_REPEAT_LIMIT);
+    rule->violations++;
+    diagnostic->time = chip->now;
+    diagnostic->rule = &rule->row->info;
+    diagnostic->last = rule->violations == cap;
+    return rule->violations <= cap;
+}
+
+bool check_judge(afesim_chip *chip, check *limit, double measured, const char *subject) {
+    rule_state *rule = &chip->rules.rules[limit->row->key.id];
+    /* Adding zero turns the -0 of a maximum that is met exactly into 0. */
+    double slack = limit->sign * (measured - limit->limit) + 0.0;
+    if (slack < limit->worst_slack) {
+        limit->worst_slack = slack;
+        limit->worst_measured = measured;
+        limit->worst_time = chip->now;
+    }
+    bool timed = rule->row->info.unit == AFESIM_UNIT_TIME;
+    if (slack >= 0 || (timed && slack >= -option_use(chip, OPT_TOLERANCE))) {
+        return true;
+    }
+    afesim_diagnostic diagnostic = {.limit = &limit->row->info,
+                                    .measured = measured,
+                                    .limit_value = limit->limit,
+                                    .slack = slack,
+                                    .detail = subject ? subject : ""};
+    if (count_violation(chip, rule, &diagnostic)) {
+        announce_diagnostic(chip, &diagnostic);
+    }
+    return false;
+}
+
+bool rule_measure_of(afesim_chip *chip, int rule, double measured, const char *subject) {
+    rule_state *state = &chip->rules.rules[rule];
+    bool holds = true;
+    state->checked += state->wired != NULL;
+    for (check *limit = state->wired; limit; limit = limit->next) {
+        holds &= check_measure(chip, limit, measured, subject);
+    }
+    return holds;
+}
+
+void rule_fail(afesim_chip *chip, int rule, const char *format, ...) {
+    rule_state *state = &chip->rules.rules[rule];
+    char detail[MESSAGE_SIZE];
+    afesim_diagnostic diagnostic = {
+        .measured = NAN, .limit_value = NAN, .slack = NAN, .detail = detail};
+    state->checked++;
+    if (state->row && count_violation(chip, state, &diagnostic)) {
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(detail, sizeof detail, format, arguments);
+        va_end(arguments);
+        announce_diagnostic(chip, &diagnostic);
+    }
+}
+
+static void add_check(afesim_result *result, const check *limit) {
+    result->checked += limit->method == BY_WIRING ? 0 : limit->count;
+    if (limit->count > 0 && (!result->worst_limit || limit->worst_slack < result->worst_slack)) {
+        result->worst_limit = &limit->row->info;
+        result->worst_measured = limit->worst_measured;
+        result->worst_limit_value = limit->limit;
+        result->worst_slack = limit->worst_slack;
+        result->worst_time = limit->worst_time;
+    }
+}
+
+const afesim_result *afesim_get_result(afesim_chip *chip, const afesim_rule *rule) {
+    if (!chip || !rule || (size_t)key_of(rule)->id >= chip->rules.rule_count) {
+        return NULL;
+    }
+    rule_state *state = &chip->rules.rules[key_of(rule)->id];
+    if ((const void *)state->row != key_of(rule)) {
+        return NULL;
+    }
+    state->result = (afesim_result){state->checked, state->violations, NULL, NAN, NAN, NAN, 0};
+    for (size_t index = 0; index < chip->rules.check_count; index++) {
+        if (chip->rules.checks[index].row->key.id == key_of(rule)->id) {
+            add_check(&state->result, &chip->rules.checks[index]);
+        }
+    }
+    return &state->result;
+}
+
+bool rules_relied_on(const afesim_chip *chip, const afesim_option *option) {
+    for (size_t index = 0; index < chip->rules.check_count; index++) {
+        const check *limit = &chip->rules.checks[index];
+        if (limit->count > 0 && (limit->option == option || limit->assumption == option)) {
+            return true;
+        }
+    }
+    return false;
+}

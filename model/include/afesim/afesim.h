@@ -1,0 +1,294 @@
+/* afesim: pin-level models of image-sensor analog front ends. See docs/c-api.md.
+ *
+ * Structs that the library hands out by pointer may gain members at their end: read them through
+ * the pointer, and never allocate or copy one. Table rows (parts, pins, fields, rules, limits and
+ * options) live as long as the program and double as handles. Chips share no state, so each may
+ * run on its own thread. */
+#ifndef AFESIM_AFESIM_H
+#define AFESIM_AFESIM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define AFESIM_API __attribute__((visibility("default")))
+#else
+#define AFESIM_API
+#endif
+
+/* ---- Values ---- */
+
+/* Femtoseconds since power-on. */
+typedef int64_t afesim_time;
+
+#define AFESIM_PS INT64_C(1000)
+#define AFESIM_NS INT64_C(1000000)
+#define AFESIM_US INT64_C(1000000000)
+#define AFESIM_MS INT64_C(1000000000000)
+#define AFESIM_TIME_MAX (AFESIM_MS * 1000 * 3600) /* one hour */
+#define AFESIM_NEVER INT64_MAX
+
+/* Four-state bits, coded as in VPI. (value, unknown): 0 = (0,0), 1 = (1,0), Z = (0,1), X = (1,1) */
+typedef struct afesim_logic {
+    uint32_t value;
+    uint32_t unknown;
+} afesim_logic;
+
+typedef enum afesim_status {
+    AFESIM_OK,
+    AFESIM_ERROR_ARGUMENT, /* null, another part's handle, or the wrong kind of pin */
+    AFESIM_ERROR_RANGE,    /* a value or time that cannot be used */
+    AFESIM_ERROR_STATE,    /* too early, too late, or from inside a callback */
+    AFESIM_ERROR_MEMORY,
+} afesim_status;
+
+/* Whose word a figure or behaviour is. */
+typedef enum afesim_source {
+    AFESIM_DATASHEET,
+    AFESIM_DERIVED, /* follows from other statements in the datasheet */
+    AFESIM_ASSUMED,
+    AFESIM_SETTING, /* describes the simulation or the board, not the part */
+} afesim_source;
+
+typedef enum afesim_unit {
+    AFESIM_UNIT_NONE,
+    AFESIM_UNIT_TIME, /* femtoseconds */
+    AFESIM_UNIT_VOLTS,
+    AFESIM_UNIT_OHMS,
+    AFESIM_UNIT_FARADS,
+    AFESIM_UNIT_AMPS,
+    AFESIM_UNIT_HERTZ,
+    AFESIM_UNIT_DECIBELS,
+    AFESIM_UNIT_LSB,
+    AFESIM_UNIT_FRACTION, /* 1 is 100 % */
+    AFESIM_UNIT_COUNT,    /* a whole number */
+    AFESIM_UNIT_CHOICE,   /* an index into the option's choices */
+} afesim_unit;
+
+/* ---- Tables ---- */
+
+typedef struct afesim_part {
+    const char *name;
+    const char *meaning;
+    const char *family;
+    int bits;
+    int channel_count;
+    const char *const *channels;
+} afesim_part;
+
+typedef enum afesim_direction {
+    AFESIM_INPUT,
+    AFESIM_OUTPUT,
+    AFESIM_INOUT,
+    AFESIM_NODE, /* inside the part: can be read and traced, but is on no wire */
+} afesim_direction;
+
+typedef struct afesim_pin {
+    const char *name;
+    const char *meaning;
+    afesim_direction direction;
+    int width;         /* bits; 0 for an analog pin */
+    uint32_t idle;     /* an input's level until it is first driven */
+    bool on_demand;    /* computed only while watched */
+    const char *alias; /* another accepted name, or null */
+} afesim_pin;
+
+typedef struct afesim_field {
+    const char *name;
+    const char *meaning;
+    int address;
+    int lsb;
+    int width;
+    uint32_t reset;
+    afesim_source source; /* of the address, the bits and the reset value */
+    const char *update;   /* the event that makes a write take effect; null for at once */
+    bool stored_only;     /* reads back, but has no effect that the model shows */
+    const char *alias;
+} afesim_field;
+
+typedef enum afesim_rule_kind {
+    AFESIM_TIMING,     /* a timing limit that the controller must meet */
+    AFESIM_PART_DELAY, /* the part's own delay, which only an option can put past its limit */
+    AFESIM_CONDITION,  /* anything else that must hold */
+    AFESIM_WARNING,    /* legal or undocumented, but probably not what was meant */
+} afesim_rule_kind;
+
+typedef struct afesim_rule {
+    const char *name;
+    const char *meaning;
+    afesim_rule_kind kind;
+    afesim_unit unit;     /* AFESIM_UNIT_NONE for a rule that only holds or fails */
+    afesim_source source; /* of the rule's existence; each of its limits has its own */
+} afesim_rule;
+
+typedef enum afesim_bound { AFESIM_MIN, AFESIM_MAX } afesim_bound;
+
+typedef struct afesim_limit {
+    const char *from; /* "PIN rising", "PIN falling", "PIN changing", or a description */
+    const char *to;   /* the same; null where `from` names a quantity */
+    afesim_bound bound;
+    double value;
+    afesim_source source;
+    const char *modes;      /* the words that must all describe the part; null for always */
+    const char *option;     /* if not null, this option gives the value instead */
+    const char *assumption; /* if not null, the option that says which edges are meant */
+} afesim_limit;
+
+typedef struct afesim_option {
+    const char *name;
+    const char *meaning;
+    afesim_source source;
+    afesim_unit unit;
+    double initial;
+    double min;
+    double max;
+    const char *const *choices; /* null-terminated, for AFESIM_UNIT_CHOICE */
+} afesim_option;
+
+AFESIM_API const char *afesim_version(void);
+
+/* The `_at` functions return null past the last row, and the `_find` functions for an unknown
+ * name. Names match in any letter case. */
+AFESIM_API const afesim_part *afesim_part_at(int index);
+AFESIM_API const afesim_part *afesim_part_find(const char *name);
+AFESIM_API const afesim_pin *afesim_pin_at(const afesim_part *part, int index);
+AFESIM_API const afesim_pin *afesim_pin_find(const afesim_part *part, const char *name);
+AFESIM_API const afesim_field *afesim_field_at(const afesim_part *part, int index);
+AFESIM_API const afesim_field *afesim_field_find(const afesim_part *part, const char *name);
+AFESIM_API const afesim_rule *afesim_rule_at(const afesim_part *part, int index);
+AFESIM_API const afesim_rule *afesim_rule_find(const afesim_part *part, const char *name);
+AFESIM_API const afesim_limit *afesim_limit_at(const afesim_part *part, const afesim_rule *rule,
+                                               int index);
+AFESIM_API const afesim_option *afesim_option_at(const afesim_part *part, int index);
+AFESIM_API const afesim_option *afesim_option_find(const afesim_part *part, const char *name);
+
+/* ---- A chip: one instance of a part ---- */
+
+typedef struct afesim_chip afesim_chip;
+
+/* Returns null if `part` is null or memory runs out. */
+AFESIM_API afesim_chip *afesim_create(const afesim_part *part);
+AFESIM_API void afesim_destroy(afesim_chip *chip);
+
+/* Why the latest failed call on this chip failed. Valid until the next call. */
+AFESIM_API const char *afesim_error(const afesim_chip *chip);
+
+/* Set-up, allowed until time first moves. The default is a real device drawn from seed 1. */
+AFESIM_API afesim_status afesim_set_seed(afesim_chip *chip, uint64_t seed);
+AFESIM_API afesim_status afesim_set_ideal(afesim_chip *chip, bool ideal);
+AFESIM_API afesim_status afesim_set_option(afesim_chip *chip, const afesim_option *option,
+                                           double value);
+/* Gives a field its value at time zero, on a part that is then already reset and locked. */
+AFESIM_API afesim_status afesim_preset_field(afesim_chip *chip, const afesim_field *field,
+                                             uint32_t value);
+
+/* ---- Running ----
+ * Inputs set at one time take effect together when time moves on, so their order does not matter
+ * and the last value given to a pin wins. Values at time zero are initial values, not edges. */
+
+AFESIM_API afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin,
+                                          afesim_logic level);
+AFESIM_API afesim_status afesim_set_volts(afesim_chip *chip, const afesim_pin *pin, double volts);
+/* From now on the input is volts + volts_per_second * t + transient * exp(-t / time_constant). */
+AFESIM_API afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
+                                            double volts_per_second, double transient,
+                                            afesim_time time_constant);
+
+/* Moves to `time`. What the part does at that time happens before the inputs then set. */
+AFESIM_API afesim_status afesim_advance(afesim_chip *chip, afesim_time time);
+/* No output changes before this time unless an input does. AFESIM_NEVER if nothing is pending. */
+AFESIM_API afesim_time afesim_next_event(const afesim_chip *chip);
+AFESIM_API afesim_time afesim_now(const afesim_chip *chip);
+/* Ends the run and makes the checks that need its end. Results are complete only after this. */
+AFESIM_API afesim_status afesim_finish(afesim_chip *chip);
+
+/* The level on the wire: the part's drive resolved with the host's. */
+AFESIM_API afesim_status afesim_get_logic(afesim_chip *chip, const afesim_pin *pin,
+                                          afesim_logic *level);
+AFESIM_API afesim_status afesim_get_volts(afesim_chip *chip, const afesim_pin *pin, double *volts);
+/* The value in effect, read without touching the ports. */
+AFESIM_API afesim_status afesim_get_field(afesim_chip *chip, const afesim_field *field,
+                                          afesim_logic *value);
+
+/* ---- Observers ----
+ * Callbacks run inside afesim_advance and afesim_finish, in time order and then in the order they
+ * were added. They may read the chip but not change or destroy it. Their argument lasts for the
+ * call. */
+
+typedef struct afesim_change {
+    afesim_time time;
+    const afesim_pin *pin;
+    afesim_logic level; /* on the wire */
+    afesim_logic drive; /* the part's share of it; Z where the part is not driving */
+    double volts;       /* analog pins: given at each new segment and each sampling instant */
+} afesim_change;
+
+typedef struct afesim_sample {
+    afesim_time time;       /* when the code reached the pins */
+    afesim_time sampled_at; /* when its input was sampled */
+    int channel;
+    uint32_t code;
+    bool known; /* false where the pins show X */
+} afesim_sample;
+
+typedef struct afesim_write {
+    afesim_time time;
+    afesim_logic address;
+    afesim_logic data;
+} afesim_write;
+
+typedef struct afesim_diagnostic {
+    afesim_time time;
+    const afesim_rule *rule;
+    const afesim_limit *limit; /* null, and the three numbers NaN, if nothing was measured */
+    double measured;
+    double limit_value;
+    double slack;
+    const char *detail; /* may be empty */
+    bool last;          /* further violations of this rule are counted but not reported */
+} afesim_diagnostic;
+
+typedef void afesim_change_fn(void *user, const afesim_change *change);
+typedef void afesim_sample_fn(void *user, const afesim_sample *sample);
+typedef void afesim_write_fn(void *user, const afesim_write *write);
+typedef void afesim_diagnostic_fn(void *user, const afesim_diagnostic *diagnostic);
+
+/* A watch set before time moves is also told the pin's initial value. A null callback only makes
+ * an on-demand pin readable. */
+AFESIM_API afesim_status afesim_watch(afesim_chip *chip, const afesim_pin *pin,
+                                      afesim_change_fn *callback, void *user);
+AFESIM_API afesim_status afesim_on_sample(afesim_chip *chip, afesim_sample_fn *callback,
+                                          void *user);
+AFESIM_API afesim_status afesim_on_write(afesim_chip *chip, afesim_write_fn *callback, void *user);
+AFESIM_API afesim_status afesim_on_diagnostic(afesim_chip *chip, afesim_diagnostic_fn *callback,
+                                              void *user);
+
+/* ---- Results ---- */
+
+typedef struct afesim_result {
+    uint64_t checked; /* 0 means not exercised, which is not a pass */
+    uint64_t violations;
+    /* The measurement with the least slack. Null and NaN if there was none. */
+    const afesim_limit *worst_limit;
+    double worst_measured;
+    double worst_limit_value;
+    double worst_slack;
+    afesim_time worst_time;
+} afesim_result;
+
+/* Null for a bad handle. Valid until the chip next advances or is destroyed. */
+AFESIM_API const afesim_result *afesim_get_result(afesim_chip *chip, const afesim_rule *rule);
+/* NaN for a bad handle. */
+AFESIM_API double afesim_get_option(const afesim_chip *chip, const afesim_option *option);
+/* Whether the run so far depended on this option. */
+AFESIM_API bool afesim_relied_on(const afesim_chip *chip, const afesim_option *option);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

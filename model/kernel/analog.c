@@ -1,0 +1,184 @@
+#include "model/kernel/analog.h"
+
+#include "model/checks/rules.h"
+#include "model/kernel/observers.h"
+#include "model/kernel/options.h"
+
+/* Far beyond any real signal, and small enough that no sum or product overflows. */
+#define VOLTS_MAX 1e6
+#define VOLTS_PER_SECOND_MAX 1e21
+
+analog_pin *analog_create(afesim_chip *chip, const afesim_pin *pin) {
+    analog_pin *analog = chip_allocate(chip, 1, sizeof *analog);
+    if (analog && (pin->direction == AFESIM_OUTPUT || pin->direction == AFESIM_NODE)) {
+        analog->part_drives = true;
+        analog->drive.volts = NAN;
+    }
+    return analog;
+}
+
+double analog_wire(const analog_pin *pin, afesim_time time) {
+    if (pin->part_drives) {
+        return wave_at(&pin->drive, time);
+    }
+    return pin->coupled ? coupling_pin_volts(&pin->capacitor, &pin->host, time)
+                        : wave_at(&pin->host, time);
+}
+
+static void announce(afesim_chip *chip, int pin) {
+    if (chip->pins[pin].observers) {
+        announce_change(chip, &chip->pins[pin]);
+    }
+}
+
+/* ---- Inputs ---- */
+
+static void check_range(afesim_chip *chip, const pin_state *pin) {
+    if (!pin->analog->part_drives) {
+        rule_measure_of(chip, RULE_INPUT_RANGE, analog_wire(pin->analog, chip->now),
+                        pin->row->info.name);
+    }
+}
+
+void analog_check_inputs(afesim_chip *chip) {
+    for (size_t id = 0; id < chip->pin_count; id++) {
+        if (chip->pins[id].analog && chip->pins[id].analog->host_drives) {
+            check_range(chip, &chip->pins[id]);
+        }
+    }
+}
+
+void analog_take_initial_levels(afesim_chip *chip) {
+    for (; chip->analog_inputs; chip->analog_inputs &= chip->analog_inputs - 1) {
+        analog_pin *analog = chip->pins[__builtin_ctzll(chip->analog_inputs)].analog;
+        analog->host = analog->pending;
+        analog->host_drives = true;
+    }
+}
+
+/* A ramp or a settling curve has its extremes at its ends, so those are what is checked. */
+static void take_input(afesim_chip *chip, const pin_state *pin) {
+    analog_pin *analog = pin->analog;
+    if (analog->coupled || analog->host.slope != 0 || analog->host.transient != 0) {
+        check_range(chip, pin);
+    }
+    if (analog->coupled) {
+        coupling_change_source(&analog->capacitor, &analog->host, &analog->pending);
+    }
+    analog->host = analog->pending;
+    analog->host_drives = true;
+    check_range(chip, pin);
+}
+
+void analog_take_inputs(afesim_chip *chip) {
+    for (; chip->analog_inputs; chip->analog_inputs &= chip->analog_inputs - 1) {
+        int id = __builtin_ctzll(chip->analog_inputs);
+        take_input(chip, &chip->pins[id]);
+        announce(chip, id);
+    }
+}
+
+double analog_volts(const afesim_chip *chip, int pin) {
+    const analog_pin *analog = chip->pins[pin].analog;
+    return analog ? analog_wire(analog, chip->now) : 0;
+}
+
+double analog_sample(afesim_chip *chip, int pin) {
+    announce(chip, pin);
+    return analog_volts(chip, pin);
+}
+
+double analog_host_volts(const afesim_chip *chip, int pin) {
+    const analog_pin *analog = chip->pins[pin].analog;
+    return analog && analog->host_drives ? wave_at(&analog->host, chip->now) : NAN;
+}
+
+void analog_couple(afesim_chip *chip, int pin, input_circuit circuit, double clamp_volts) {
+    analog_pin *analog = chip->pins[pin].analog;
+    double farads = option_peek(chip, OPT_COUPLING_CAPACITOR);
+    if (!analog || farads == 0) {
+        return;
+    }
+    bool charged = option_int(chip, OPT_CAPACITOR_START) == CAPACITOR_CHARGED;
+    circuit.switch_ohms += option_use(chip, OPT_SOURCE_RESISTANCE);
+    analog->coupled = true;
+    analog->capacitor = coupling_create(circuit, option_use(chip, OPT_COUPLING_CAPACITOR),
+                                        charged ? clamp_volts : wave_at(&analog->host, 0));
+}
+
+void analog_clamp(afesim_chip *chip, int pin, bool closed, double clamp_volts) {
+    analog_pin *analog = chip->pins[pin].analog;
+    if (analog && analog->coupled) {
+        coupling_switch(&analog->capacitor, &analog->host, chip->now, closed, clamp_volts);
+        announce(chip, pin);
+    }
+}
+
+/* ---- Outputs ---- */
+
+static void drive(afesim_chip *chip, int pin, wave segment) {
+    analog_pin *analog = chip->pins[pin].analog;
+    if (analog) {
+        analog->drive = segment;
+        analog->part_drives = true;
+        announce(chip, pin);
+    }
+}
+
+void analog_drive(afesim_chip *chip, int pin, double volts) {
+    drive(chip, pin, (wave){chip->now, volts});
+}
+
+void analog_drive_settling(afesim_chip *chip, int pin, double volts, double time_constant) {
+    double step = analog_volts(chip, pin) - volts;
+    bool settles = time_constant > 0 && !isnan(step);
+    drive(chip, pin, (wave){chip->now, volts, 0, settles ? step : 0, time_constant});
+}
+
+void analog_release(afesim_chip *chip, int pin) {
+    analog_pin *analog = chip->pins[pin].analog;
+    if (analog && analog->part_drives) {
+        analog->part_drives = false;
+        announce(chip, pin);
+    }
+}
+
+/* ---- The host's calls ---- */
+
+afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
+                                 double volts_per_second, double transient,
+                                 afesim_time time_constant) {
+    if (!chip_accepts_input(chip)) {
+        return chip_refuse_input(chip);
+    }
+    pin_state *state = pin_of_handle(chip, pin);
+    if (!state || !state->analog ||
+        (pin->direction != AFESIM_INPUT && pin->direction != AFESIM_INOUT)) {
+        return pin_refuse(chip, pin, "an analog input");
+    }
+    if (!(fabs(volts) <= VOLTS_MAX && fabs(transient) <= VOLTS_MAX &&
+          fabs(volts_per_second) <= VOLTS_PER_SECOND_MAX)) {
+        return chip_refuse(chip, AFESIM_ERROR_RANGE,
+                           "the voltage for %s is not a number, or is over a megavolt", pin->name);
+    }
+    if (transient != 0 && time_constant <= 0) {
+        return chip_refuse(chip, AFESIM_ERROR_RANGE,
+                           "a transient on %s needs a positive time constant", pin->name);
+    }
+    state->analog->pending = (wave){chip->now, volts, volts_per_second * SECONDS_PER_FS, transient,
+                                    (double)time_constant};
+    chip->analog_inputs |= PIN_BIT(key_of(pin)->id);
+    return AFESIM_OK;
+}
+
+afesim_status afesim_set_volts(afesim_chip *chip, const afesim_pin *pin, double volts) {
+    return afesim_set_segment(chip, pin, volts, 0, 0, 0);
+}
+
+afesim_status afesim_get_volts(afesim_chip *chip, const afesim_pin *pin, double *volts) {
+    afesim_status status = pin_check_readable(chip, pin, true, volts);
+    if (status == AFESIM_OK) {
+        *volts = analog_volts(chip, key_of(pin)->id);
+    }
+    return status;
+}

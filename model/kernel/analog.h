@@ -1,0 +1,49 @@
+/* Analog pins and nodes. Each holds a segment in closed form and is evaluated when it is needed. */
+#ifndef AFESIM_KERNEL_ANALOG_H
+#define AFESIM_KERNEL_ANALOG_H
+
+#include "model/blocks/coupling.h"
+#include "model/kernel/pins.h"
+#include "model/kernel/wave.h"
+
+typedef struct analog_pin {
+    wave host;
+    wave pending; /* what the host has set in the open instant */
+    wave drive;
+    bool host_drives;
+    bool part_drives;
+    bool coupled;
+    coupling capacitor;
+} analog_pin;
+
+/* ---- For a family's wiring. A pin that the part lacks reads as 0 V and ignores drives. ---- */
+
+/* The voltage at a pin now. A change that the host makes in this instant is not seen yet. */
+double analog_volts(const afesim_chip *chip, int pin);
+/* The same, for a sampling instant, which traces then show as a point. */
+double analog_sample(afesim_chip *chip, int pin);
+
+/* What the host is applying to an inout, or NaN if it has never driven it. */
+double analog_host_volts(const afesim_chip *chip, int pin);
+
+/* Sets an output, an inout or a node. NaN stands for unknown. */
+void analog_drive(afesim_chip *chip, int pin, double volts);
+/* Approaches `volts` from the present level. */
+void analog_drive_settling(afesim_chip *chip, int pin, double volts, double time_constant);
+void analog_release(afesim_chip *chip, int pin);
+
+/* At power-on: puts the board's coupling capacitor, if the options give it one, before an input. */
+void analog_couple(afesim_chip *chip, int pin, input_circuit circuit, double clamp_volts);
+/* Has no effect on a DC-coupled pin, where the source overpowers the switch. */
+void analog_clamp(afesim_chip *chip, int pin, bool closed, double clamp_volts);
+
+/* ---- For the kernel ---- */
+
+analog_pin *analog_create(afesim_chip *chip, const afesim_pin *pin);
+void analog_take_initial_levels(afesim_chip *chip);
+void analog_take_inputs(afesim_chip *chip);
+/* Holds every input that the host drives to INPUT_RANGE. */
+void analog_check_inputs(afesim_chip *chip);
+double analog_wire(const analog_pin *pin, afesim_time time);
+
+#endif

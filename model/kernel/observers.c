@@ -1,0 +1,114 @@
+#include "model/kernel/observers.h"
+
+#include "model/kernel/analog.h"
+
+typedef struct observer {
+    struct observer *next;
+    union {
+        afesim_change_fn *change;
+        afesim_sample_fn *sample;
+        afesim_write_fn *write;
+        afesim_diagnostic_fn *diagnostic;
+    };
+    void *user;
+} observer;
+
+static afesim_status append(afesim_chip *chip, observer **list, observer entry) {
+    observer *added = chip_allocate(chip, 1, sizeof *added);
+    if (!added) {
+        return chip_refuse_input(chip);
+    }
+    *added = entry;
+    while (*list) {
+        list = &(*list)->next;
+    }
+    *list = added;
+    return AFESIM_OK;
+}
+
+static afesim_status check_callback(afesim_chip *chip, bool given) {
+    if (!chip_accepts_input(chip)) {
+        return chip_refuse_input(chip);
+    }
+    return given ? AFESIM_OK : chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "the callback is null");
+}
+
+afesim_status afesim_watch(afesim_chip *chip, const afesim_pin *pin, afesim_change_fn *callback,
+                           void *user) {
+    if (!chip_accepts_input(chip)) {
+        return chip_refuse_input(chip);
+    }
+    pin_state *state = pin_of_handle(chip, pin);
+    if (!state) {
+        return pin_refuse(chip, pin, NULL);
+    }
+    state->watched = true;
+    return callback ? append(chip, &state->observers, (observer){.change = callback, .user = user})
+                    : AFESIM_OK;
+}
+
+afesim_status afesim_on_sample(afesim_chip *chip, afesim_sample_fn *callback, void *user) {
+    afesim_status status = check_callback(chip, callback != NULL);
+    observer entry = {.sample = callback, .user = user};
+    return status == AFESIM_OK ? append(chip, &chip->sample_observers, entry) : status;
+}
+
+afesim_status afesim_on_write(afesim_chip *chip, afesim_write_fn *callback, void *user) {
+    afesim_status status = check_callback(chip, callback != NULL);
+    observer entry = {.write = callback, .user = user};
+    return status == AFESIM_OK ? append(chip, &chip->write_observers, entry) : status;
+}
+
+afesim_status afesim_on_diagnostic(afesim_chip *chip, afesim_diagnostic_fn *callback, void *user) {
+    afesim_status status = check_callback(chip, callback != NULL);
+    observer entry = {.diagnostic = callback, .user = user};
+    return status == AFESIM_OK ? append(chip, &chip->diagnostic_observers, entry) : status;
+}
+
+static void tell_watchers(afesim_chip *chip, const pin_state *pin) {
+    afesim_change change = {chip->now, &pin->row->info, pin_wire(pin), pin->drive,
+                            pin->analog ? analog_wire(pin->analog, chip->now) : 0};
+    for (const observer *each = pin->observers; each; each = each->next) {
+        each->change(each->user, &change);
+    }
+}
+
+void announce_change(afesim_chip *chip, const pin_state *pin) {
+    /* Whatever power-on does to a pin is part of its initial level. */
+    if (chip->now > 0) {
+        tell_watchers(chip, pin);
+    }
+}
+
+void announce_initial_levels(afesim_chip *chip) {
+    for (size_t id = 0; id < chip->pin_count; id++) {
+        if (chip->pins[id].observers) {
+            tell_watchers(chip, &chip->pins[id]);
+        }
+    }
+}
+
+void announce_write(afesim_chip *chip, register_access access) {
+    afesim_write write = {chip->now, access.address, access.data};
+    for (const observer *each = chip->write_observers; each; each = each->next) {
+        each->write(each->user, &write);
+    }
+}
+
+void announce_diagnostic(afesim_chip *chip, const afesim_diagnostic *diagnostic) {
+    for (const observer *each = chip->diagnostic_observers; each; each = each->next) {
+        each->diagnostic(each->user, diagnostic);
+    }
+}
+
+void announce_sample(afesim_chip *chip, conversion result) {
+    if (result.state == CONVERSION_NONE) {
+        return;
+    }
+    bool known = result.state == CONVERSION_KNOWN;
+    afesim_sample sample = {chip->now, result.sampled_at, result.channel, known ? result.code : 0,
+                            known};
+    for (const observer *each = chip->sample_observers; each; each = each->next) {
+        each->sample(each->user, &sample);
+    }
+}

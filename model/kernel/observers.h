@@ -1,0 +1,15 @@
+/* Telling the host what happened. */
+#ifndef AFESIM_KERNEL_OBSERVERS_H
+#define AFESIM_KERNEL_OBSERVERS_H
+
+#include "model/kernel/events.h"
+#include "model/kernel/pins.h"
+
+void announce_change(afesim_chip *chip, const pin_state *pin);
+void announce_initial_levels(afesim_chip *chip);
+void announce_write(afesim_chip *chip, register_access access);
+void announce_diagnostic(afesim_chip *chip, const afesim_diagnostic *diagnostic);
+/* Call when a conversion's code has reached the pins. */
+void announce_sample(afesim_chip *chip, conversion result);
+
+#endif

@@ -1,0 +1,60 @@
+/* A chip's figures, assumptions and settings, and which of them a run relied on. */
+#ifndef AFESIM_KERNEL_OPTIONS_H
+#define AFESIM_KERNEL_OPTIONS_H
+
+#include "model/kernel/chip.h"
+
+/* Every family's option table ends in `common_options`, and its ids start at OPT_FAMILY. */
+enum {
+    OPT_CORNER,
+    OPT_CORNER_DELAYS,
+    OPT_TOLERANCE,
+    OPT_REPEAT_LIMIT,
+    OPT_INITIAL_STATE,
+    OPT_COUPLING_CAPACITOR,
+    OPT_SOURCE_RESISTANCE,
+    OPT_CAPACITOR_START,
+    OPT_ERROR_MODEL,
+    OPT_FAMILY
+};
+
+enum { CORNER_MAX, CORNER_TYP, CORNER_MIN };
+enum { INITIAL_POWER_ON, INITIAL_READY };
+enum { CAPACITOR_CHARGED, CAPACITOR_EMPTY };
+
+extern const table common_options;
+
+typedef struct option_state {
+    double value;
+    const option_row *row; /* null if this part lacks the option */
+    bool relied_on;
+    bool given;
+} option_state;
+
+bool options_create(afesim_chip *chip);
+
+/* For a value that may turn out not to matter. Call option_use when it does. */
+static inline double option_peek(const afesim_chip *chip, int id) {
+    return chip->options[id].value;
+}
+
+/* The option's value. Reports will list it among the things that the run relied on. */
+static inline double option_use(afesim_chip *chip, int id) {
+    chip->options[id].relied_on = true;
+    return chip->options[id].value;
+}
+
+static inline afesim_time option_time(afesim_chip *chip, int id) {
+    return (afesim_time)option_use(chip, id);
+}
+
+static inline int option_int(afesim_chip *chip, int id) {
+    return (int)option_use(chip, id);
+}
+
+/* True if the part starts already reset and locked. */
+static inline bool starts_ready(const afesim_chip *chip) {
+    return option_peek(chip, OPT_INITIAL_STATE) == INITIAL_READY;
+}
+
+#endif

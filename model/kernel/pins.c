@@ -1,0 +1,254 @@
+#include "model/kernel/pins.h"
+
+#include "model/checks/rules.h"
+#include "model/kernel/analog.h"
+#include "model/kernel/events.h"
+#include "model/kernel/observers.h"
+
+static bool takes_input(const afesim_pin *pin) {
+    return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
+}
+
+/* A floating bit rests at its idle level if a resistor pulls it, or if it was never driven. */
+static afesim_logic pulled(const pin_state *pin, afesim_logic level) {
+    uint32_t floating = ~logic_driven(level) & (pin->row->pulled ? pin->mask : pin->never_driven);
+    return (afesim_logic){level.value | (pin->row->info.idle & floating),
+                          level.unknown & ~floating};
+}
+
+static void create_logic_pin(pin_state *pin) {
+    const afesim_pin *info = &pin->row->info;
+    afesim_logic floating = logic_masked(logic_z(), pin->mask);
+    pin->settable = takes_input(info);
+    pin->host = info->direction == AFESIM_INPUT ? logic_of(info->idle) : floating;
+    pin->never_driven = info->direction == AFESIM_INPUT ? pin->mask : 0;
+    pin->pending = pin->host;
+    pin->input = pulled(pin, pin->host);
+    pin->drive = takes_input(info) ? floating : logic_masked(logic_x(), pin->mask);
+}
+
+bool pins_create(afesim_chip *chip) {
+    const table *rows = chip->model->family->pins;
+    chip->pin_count = table_id_count(rows);
+    chip->pins = chip_allocate(chip, chip->pin_count, sizeof *chip->pins);
+    row_cursor cursor = rows_of(chip->model, rows);
+    for (const pin_row *row; chip->pins && (row = rows_next(&cursor));) {
+        if (takes_input(&row->info) && row->key.id >= 64) {
+            return false;
+        }
+        pin_state *pin = &chip->pins[row->key.id];
+        *pin = (pin_state){.row = row, .mask = bit_mask(row->info.width), .moved_at = -1};
+        if (row->info.width > 0) {
+            create_logic_pin(pin);
+        } else {
+            pin->analog = analog_create(chip, &row->info);
+        }
+    }
+    return !chip->out_of_memory;
+}
+
+afesim_logic pin_wire(const pin_state *pin) {
+    switch (pin->row->info.direction) {
+    case AFESIM_INPUT:
+        return pin->input;
+    case AFESIM_INOUT:
+        return pulled(pin, logic_masked(logic_resolve(pin->host, pin->drive), pin->mask));
+    default:
+        return pin->drive;
+    }
+}
+
+/* ---- Inputs ---- */
+
+static void note_drivers(afesim_chip *chip, pin_state *pin, afesim_logic old, afesim_logic level) {
+    if (pin->row->info.direction == AFESIM_INOUT && logic_driven(old) != logic_driven(level)) {
+        pin->drivers_moved = chip->drivers_moved = true;
+    }
+}
+
+/* Returns the level that the part now sees. */
+static afesim_logic take_host_drive(afesim_chip *chip, pin_state *pin) {
+    note_drivers(chip, pin, pin->host, pin->pending);
+    pin->host = pin->pending;
+    pin->never_driven &= ~logic_driven(pin->host);
+    return pin->host.unknown ? pulled(pin, pin->host) : pin->host;
+}
+
+void pins_take_initial_levels(afesim_chip *chip) {
+    for (; chip->logic_inputs; chip->logic_inputs &= chip->logic_inputs - 1) {
+        pin_state *pin = &chip->pins[__builtin_ctzll(chip->logic_inputs)];
+        pin->input = take_host_drive(chip, pin);
+    }
+}
+
+static void report_unknown(afesim_chip *chip, const pin_state *pin, afesim_logic level,
+                           const char *when) {
+    rule_fail(chip, RULE_UNKNOWN_INPUT, "%s is %s %s", pin->row->info.name,
+              level.value & level.unknown ? "X" : "Z", when);
+}
+
+static void take_input(afesim_chip *chip, int id, input_edges *edges) {
+    pin_state *pin = &chip->pins[id];
+    afesim_logic old = pin->row->pulled ? pin->input : pin->host;
+    afesim_logic level = take_host_drive(chip, pin);
+    if (logic_same(level, pin->input)) {
+        return;
+    }
+    pin->before = pin->input;
+    pin->input = level;
+    pin->moved_at = chip->now;
+    edges->changed |= PIN_BIT(id);
+    edge_kind kind = rules_note_change(chip, id, old, level);
+    edges->rose |= kind == EDGE_RISING ? PIN_BIT(id) : 0;
+    edges->fell |= kind == EDGE_FALLING ? PIN_BIT(id) : 0;
+    if (pin->row->clock) {
+        if (!level.unknown) {
+            rule_pass(chip, RULE_UNKNOWN_INPUT);
+        } else if (!pin->before.unknown) {
+            report_unknown(chip, pin, level, "during operation");
+        }
+    }
+}
+
+input_edges pins_take_inputs(afesim_chip *chip) {
+    input_edges edges = {0};
+    uint64_t watched = 0;
+    for (; chip->logic_inputs; chip->logic_inputs &= chip->logic_inputs - 1) {
+        int id = __builtin_ctzll(chip->logic_inputs);
+        const pin_state *pin = &chip->pins[id];
+        watched |= pin->observers && !logic_same(pin->pending, pin->host) ? PIN_BIT(id) : 0;
+        take_input(chip, id, &edges);
+    }
+    for (; watched; watched &= watched - 1) {
+        announce_change(chip, &chip->pins[__builtin_ctzll(watched)]);
+    }
+    return edges;
+}
+
+afesim_logic pin_sample(afesim_chip *chip, int pin) {
+    afesim_logic level = pin_before(chip, pin);
+    if (level.unknown) {
+        report_unknown(chip, &chip->pins[pin], level, "when it is sampled");
+    }
+    return (afesim_logic){level.value | level.unknown, level.unknown};
+}
+
+/* A clock may start as X while the controller is in reset, but must not stay so. */
+void pins_check_clocks_at_end(afesim_chip *chip) {
+    for (size_t id = 0; id < chip->pin_count; id++) {
+        const pin_state *pin = &chip->pins[id];
+        if (pin->row && pin->row->clock && pin->input.unknown &&
+            (pin->moved_at < 0 || pin->before.unknown)) {
+            report_unknown(chip, pin, pin->input, "to the end of the run");
+        }
+    }
+}
+
+/* ---- Outputs ---- */
+
+void pin_drive(afesim_chip *chip, int pin, afesim_logic level) {
+    pin_state *state = &chip->pins[pin];
+    afesim_logic old = state->drive;
+    state->drive = logic_masked(level, state->mask);
+    if (logic_same(old, state->drive)) {
+        return;
+    }
+    note_drivers(chip, state, old, state->drive);
+    if (state->timed && chip->now > 0) {
+        rules_check_change(chip, pin, rules_note_change(chip, pin, old, state->drive));
+    }
+    if (state->observers) {
+        announce_change(chip, state);
+    }
+}
+
+static void drive_now(afesim_chip *chip, event_data data) {
+    pin_drive(chip, data.index, data.level);
+}
+
+void pin_drive_after(afesim_chip *chip, afesim_time delay, int pin, afesim_logic level) {
+    schedule(chip, delay, drive_now, (event_data){.index = pin, .level = level});
+}
+
+void pin_claim(afesim_chip *chip, int pin, uint32_t bits) {
+    pin_state *state = &chip->pins[pin];
+    if (state->settable && state->claimed != (bits & state->mask)) {
+        state->claimed = bits & state->mask;
+        state->drivers_moved = chip->drivers_moved = true;
+    }
+}
+
+static void check_contention(afesim_chip *chip, pin_state *pin) {
+    uint32_t host = logic_driven(pin->host) & pin->mask;
+    uint32_t shared = host & (logic_driven(pin->drive) | pin->claimed);
+    if (shared && !pin->contended) {
+        rule_fail(chip, RULE_BUS_CONTENTION,
+                  "the controller drives bits 0x%X of %s while the part may be driving them",
+                  (unsigned)shared, pin->row->info.name);
+    } else if (host && !shared) {
+        rule_pass(chip, RULE_BUS_CONTENTION);
+    }
+    pin->contended = shared != 0;
+}
+
+void pins_check_contention(afesim_chip *chip) {
+    chip->drivers_moved = false;
+    for (size_t id = 0; id < chip->pin_count; id++) {
+        if (chip->pins[id].drivers_moved) {
+            chip->pins[id].drivers_moved = false;
+            check_contention(chip, &chip->pins[id]);
+        }
+    }
+}
+
+/* ---- The host's calls ---- */
+
+afesim_status pin_refuse(afesim_chip *chip, const afesim_pin *pin, const char *wanted) {
+    if (!wanted || !pin_of_handle(chip, pin)) {
+        return chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "not a pin of the %s",
+                           chip->model->info.name);
+    }
+    return chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "%s is not %s", pin->name, wanted);
+}
+
+afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
+    if (!chip_accepts_input(chip)) {
+        return chip_refuse_input(chip);
+    }
+    pin_state *state = pin_of_handle(chip, pin);
+    if (!state || !state->settable) {
+        return pin_refuse(chip, pin, "a logic input");
+    }
+    if (level.value & ~level.unknown & ~state->mask) {
+        return chip_refuse(chip, AFESIM_ERROR_RANGE, "0x%X does not fit the %d bits of %s",
+                           (unsigned)level.value, pin->width, pin->name);
+    }
+    state->pending = logic_masked(level, state->mask);
+    chip->logic_inputs |= PIN_BIT(key_of(pin)->id);
+    return AFESIM_OK;
+}
+
+afesim_status pin_check_readable(afesim_chip *chip, const afesim_pin *pin, bool analog,
+                                 const void *destination) {
+    if (!chip) {
+        return AFESIM_ERROR_ARGUMENT;
+    }
+    const pin_state *state = pin_of_handle(chip, pin);
+    if (!state || (state->analog != NULL) != analog) {
+        return pin_refuse(chip, pin, analog ? "an analog pin" : "a logic pin");
+    }
+    if (pin->on_demand && !state->watched) {
+        return chip_refuse(chip, AFESIM_ERROR_STATE,
+                           "%s is computed only while watched: call afesim_watch first", pin->name);
+    }
+    return destination ? AFESIM_OK
+                       : chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "the destination is null");
+}
+
+afesim_status afesim_get_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic *level) {
+    afesim_status status = pin_check_readable(chip, pin, false, level);
+    if (status == AFESIM_OK) {
+        *level = pin_wire(&chip->pins[key_of(pin)->id]);
+    }
+    return status;
+}

@@ -1,0 +1,87 @@
+/* Logic pins and nodes: what the host drives, what the part drives, and the wire between them. */
+#ifndef AFESIM_KERNEL_PINS_H
+#define AFESIM_KERNEL_PINS_H
+
+#include "model/kernel/chip.h"
+
+typedef struct pin_state {
+    afesim_logic input;   /* as the part sees it: the host's drive, or a resistor's pull */
+    afesim_logic before;  /* `input` before its latest change */
+    afesim_time moved_at; /* the time of that change */
+    afesim_logic host;
+    afesim_logic pending; /* what the host has set in the open instant */
+    afesim_logic drive;
+    uint32_t mask;
+    uint32_t never_driven;
+    uint32_t claimed; /* bits that real silicon may be driving, whatever the corner */
+    bool settable;    /* by afesim_set_logic */
+    bool watched;
+    bool timed; /* a limit names an edge that the part makes here */
+    bool drivers_moved;
+    bool contended;
+    const pin_row *row;        /* null if this part lacks the pin */
+    struct analog_pin *analog; /* null for a logic pin */
+    struct observer *observers;
+} pin_state;
+
+/* ---- For a family's wiring. A pin that the part lacks reads as low and ignores drives. ---- */
+
+/* An input as it stands once this instant's changes are made. */
+static inline afesim_logic pin_input(const afesim_chip *chip, int pin) {
+    return chip->pins[pin].input;
+}
+
+/* An input as an edge in this instant samples it: at its old value. */
+static inline afesim_logic pin_before(const afesim_chip *chip, int pin) {
+    const pin_state *state = &chip->pins[pin];
+    return state->moved_at == chip->now ? state->before : state->input;
+}
+
+static inline bool pin_high(const afesim_chip *chip, int pin) {
+    return logic_is(pin_input(chip, pin), 1);
+}
+
+static inline bool pin_low(const afesim_chip *chip, int pin) {
+    return logic_is(pin_input(chip, pin), 0);
+}
+
+/* pin_before, with X or Z reported as UNKNOWN_INPUT and returned as X. */
+afesim_logic pin_sample(afesim_chip *chip, int pin);
+
+/* Work for an on-demand pin is needed only while this is true. */
+static inline bool pin_watched(const afesim_chip *chip, int pin) {
+    return chip->pins[pin].watched;
+}
+
+/* Sets an output, an inout or a node now. Z bits are released. */
+void pin_drive(afesim_chip *chip, int pin, afesim_logic level);
+void pin_drive_after(afesim_chip *chip, afesim_time delay, int pin, afesim_logic level);
+
+/* Counts these bits of an inout as driven when contention is judged, beside those that are. */
+void pin_claim(afesim_chip *chip, int pin, uint32_t bits);
+
+/* ---- For the kernel ---- */
+
+bool pins_create(afesim_chip *chip);
+void pins_take_initial_levels(afesim_chip *chip);
+input_edges pins_take_inputs(afesim_chip *chip);
+void pins_check_contention(afesim_chip *chip);
+void pins_check_clocks_at_end(afesim_chip *chip);
+afesim_logic pin_wire(const pin_state *pin);
+
+/* Null unless `pin` is one of this chip's. */
+static inline pin_state *pin_of_handle(const afesim_chip *chip, const afesim_pin *pin) {
+    if (!pin || (size_t)key_of(pin)->id >= chip->pin_count) {
+        return NULL;
+    }
+    pin_state *state = &chip->pins[key_of(pin)->id];
+    return (const void *)state->row == key_of(pin) ? state : NULL;
+}
+
+/* The error for a handle that is not this chip's, or else is not `wanted`. */
+afesim_status pin_refuse(afesim_chip *chip, const afesim_pin *pin, const char *wanted);
+/* AFESIM_OK if the host may read this pin now. */
+afesim_status pin_check_readable(afesim_chip *chip, const afesim_pin *pin, bool analog,
+                                 const void *destination);
+
+#endif

@@ -1,0 +1,31 @@
+/* One segment of an analog signal, in closed form. */
+#ifndef AFESIM_KERNEL_WAVE_H
+#define AFESIM_KERNEL_WAVE_H
+
+#include <afesim/afesim.h>
+
+#include <math.h>
+
+#define SECONDS_PER_FS 1e-15
+
+typedef struct wave {
+    afesim_time start;
+    double volts;
+    double slope;         /* volts per femtosecond */
+    double transient;     /* volts at `start`, decaying to nothing */
+    double time_constant; /* femtoseconds */
+} wave;
+
+static inline double wave_transient_at(const wave *segment, afesim_time time) {
+    if (segment->transient == 0) {
+        return 0;
+    }
+    return segment->transient * exp((double)(segment->start - time) / segment->time_constant);
+}
+
+static inline double wave_at(const wave *segment, afesim_time time) {
+    return segment->volts + segment->slope * (double)(time - segment->start) +
+           wave_transient_at(segment, time);
+}
+
+#endif

@@ -1,0 +1,20 @@
+# Every test_*.c below this folder is one Check suite and one CTest test, such as model-adc.
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+afesim_sources(sources tests)
+add_executable(afesim_tests ${sources})
+target_link_libraries(afesim_tests PRIVATE afesim_objects PkgConfig::CHECK m)
+target_compile_definitions(afesim_tests PRIVATE _XOPEN_SOURCE=700
+                           SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+list(FILTER sources INCLUDE REGEX "/test_[^/]*$")
+foreach(source ${sources})
+  file(RELATIVE_PATH suite ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+  string(REGEX REPLACE "test_([^/]*)\\.c$" "\\1" suite ${suite})
+  string(REGEX REPLACE "[/_]" "-" suite ${suite})
+  set_source_files_properties(${source} PROPERTIES COMPILE_DEFINITIONS SUITE_NAME="${suite}")
+  add_test(NAME ${suite} COMMAND afesim_tests ${suite})
+  set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
+endforeach()
