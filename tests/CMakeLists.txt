@@ -5,8 +5,9 @@ pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 afesim_sources(sources tests)
 add_executable(afesim_tests ${sources})
-target_link_libraries(afesim_tests PRIVATE afesim_objects PkgConfig::CHECK m)
-target_compile_definitions(afesim_tests PRIVATE _XOPEN_SOURCE=700
+target_link_libraries(afesim_tests PRIVATE afesim_bench afesim_objects PkgConfig::CHECK)
+add_dependencies(afesim_tests afesim afesim_shared)
+target_compile_definitions(afesim_tests PRIVATE
                            SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
 list(FILTER sources INCLUDE REGEX "/test_[^/]*$")

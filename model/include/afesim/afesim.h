@@ -107,6 +107,7 @@ typedef struct afesim_field {
     afesim_source source; /* of the address, the bits and the reset value */
     const char *update;   /* the event that makes a write take effect; null for at once */
     bool stored_only;     /* reads back, but has no effect that the model shows */
+    bool is_signed;       /* two's complement */
     const char *alias;
 } afesim_field;
 

@@ -1,0 +1,15 @@
+# The afesim command, and the layers below it that the tests use too.
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(AFESIM_DEPENDENCIES REQUIRED IMPORTED_TARGET yaml-0.1 libpng jansson)
+
+afesim_sources(sources waveforms stimuli tools/report)
+add_library(afesim_bench STATIC ${sources})
+target_include_directories(afesim_bench PUBLIC ${PROJECT_SOURCE_DIR}
+                                               ${PROJECT_SOURCE_DIR}/model/include)
+target_compile_definitions(afesim_bench PUBLIC _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
+target_link_libraries(afesim_bench PUBLIC PkgConfig::AFESIM_DEPENDENCIES m)
+
+afesim_sources(sources tools/command)
+add_executable(afesim ${sources})
+target_link_libraries(afesim PRIVATE afesim_bench afesim::static)

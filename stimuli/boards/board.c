@@ -1,0 +1,16 @@
+#include "stimuli/boards/board.h"
+
+#include "stimuli/boards/vsp3xxx/board.h"
+
+static const board *const boards[] = {
+    &vsp3xxx_board,
+};
+
+const board *board_for(const afesim_part *part) {
+    for (size_t index = 0; index < sizeof boards / sizeof(board *); index++) {
+        if (strcmp(boards[index]->family, part->family) == 0) {
+            return boards[index];
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,43 @@
+/* What a controller must know about a family: where the sensor connects, how to drive the register
+ * port and how to pick up codes. A board sees the part at its pins, through the public API. */
+#ifndef AFESIM_BOARDS_BOARD_H
+#define AFESIM_BOARDS_BOARD_H
+
+#include "stimuli/sources/bus_master.h"
+
+typedef struct sensor_wiring {
+    const char *signal_pins[MAX_CHANNELS]; /* null if the family cannot take this sensor */
+    const char
+        *reference_pins[MAX_CHANNELS]; /* held at the reference level, if the part has them */
+    double reference;                  /* the default level */
+} sensor_wiring;
+
+typedef struct port_plan {
+    void *port;           /* handed back to `write` and `read` */
+    afesim_time ready_at; /* after any reset that the board has planned */
+    int address_bits;
+    int data_bits;
+} port_plan;
+
+typedef struct board {
+    const char *family;
+    sensor_wiring ccd;
+    sensor_wiring cis;
+    colour colours[MAX_CHANNELS];
+
+    /* Reads the `port` section, which may be null. */
+    port_plan (*load_port)(loader *in, node *map);
+    /* These plan one transaction on the timeline, and return when the port is free again. `at` is
+     * for errors. `read` is null if the family cannot be read back. */
+    afesim_time (*write)(loader *in, node *at, void *port, afesim_time time, uint32_t address,
+                         uint32_t data);
+    afesim_time (*read)(loader *in, node *at, void *port, afesim_time time, uint32_t address,
+                        register_read *read);
+    /* Reads the `receiver` section, which may be null, and watches the output pins. */
+    void (*load_receiver)(loader *in, node *map);
+} board;
+
+/* Null if the family has none. */
+const board *board_for(const afesim_part *part);
+
+#endif

@@ -1,0 +1,172 @@
+/* Picks codes off B as a controller does: it latches on ADCCK, and knows which pixel and colour a
+ * word is only by counting clocks from its own sampling pulse. So it can be wrong, as one can. */
+#include "stimuli/boards/vsp3xxx/board.h"
+
+enum { RED, GREEN, BLUE, CHANNELS };
+enum { ORDER_RGB, ORDER_BGR, ORDER_AS_PROGRAMMED };
+enum { TAGS = 64 };
+
+/* What the controller believes that one ADCCK rising edge converted. */
+typedef struct tag {
+    place place;
+    int channel; /* -1 for nothing of interest */
+    bool ends_pixel;
+} tag;
+
+typedef struct latch {
+    scenario *run;
+    int latency;
+    int order;
+    bool low_byte_first;
+    const afesim_pin *bus;
+    afesim_logic adcck;
+    afesim_logic ck1;
+    afesim_logic ck2;
+    afesim_logic first_byte;
+
+    bool cis;
+    bool bytes;
+    int sequence[CHANNELS];
+    int sequence_length;
+
+    place pixel;
+    int converted; /* of this pixel's channels */
+    tag tags[TAGS];
+    uint64_t clocks;
+} latch;
+
+/* ---- The mode that the controller programmed ---- */
+
+static bool bit_is_set(const latch *port, const char *name) {
+    afesim_logic value = {0, 0};
+    const afesim_field *field = afesim_field_find(port->run->part, name);
+    return field && afesim_get_field(port->run->chip, field, &value) == AFESIM_OK && value.value;
+}
+
+static void read_mode(latch *port) {
+    bool reversed =
+        port->order == ORDER_AS_PROGRAMMED ? bit_is_set(port, "MUX_BGR") : port->order == ORDER_BGR;
+    port->cis = bit_is_set(port, "CIS");
+    port->bytes = port->bus->width == 8 || bit_is_set(port, "DEMUX");
+    port->sequence_length = bit_is_set(port, "ONE_CHANNEL") ? 1 : CHANNELS;
+    for (int turn = 0; turn < CHANNELS; turn++) {
+        port->sequence[turn] = reversed ? BLUE - turn : turn;
+    }
+    if (port->sequence_length == 1) {
+        int red_or_green = bit_is_set(port, "SEL_GREEN") ? GREEN : RED;
+        port->sequence[0] = bit_is_set(port, "SEL_BLUE") ? BLUE : red_or_green;
+    }
+}
+
+static void on_write(void *user, const afesim_write *write) {
+    read_mode(user);
+}
+
+/* ---- Edges ---- */
+
+static bool moved_to(afesim_logic *level, const afesim_change *change, uint32_t value) {
+    bool edge = !level->unknown && !change->level.unknown && level->value != value &&
+                change->level.value == value;
+    *level = change->level;
+    return edge;
+}
+
+static void begin_pixel(latch *port, afesim_time time) {
+    port->pixel = receiver_place(port->run, time);
+    port->converted = 0;
+}
+
+static void on_ck1(void *user, const afesim_change *change) {
+    latch *port = user;
+    if (moved_to(&port->ck1, change, 0) && port->cis) {
+        begin_pixel(port, change->time);
+    }
+}
+
+static void on_ck2(void *user, const afesim_change *change) {
+    latch *port = user;
+    if (moved_to(&port->ck2, change, 0) && !port->cis) {
+        begin_pixel(port, change->time);
+    }
+}
+
+static afesim_logic top_byte(const latch *port, afesim_logic word) {
+    int lsb = port->bus->width - 8;
+    return (afesim_logic){word.value >> lsb, word.unknown >> lsb};
+}
+
+static afesim_logic latched_code(const latch *port, afesim_logic word) {
+    if (!port->bytes) {
+        return word;
+    }
+    afesim_logic high = port->low_byte_first ? top_byte(port, word) : port->first_byte;
+    afesim_logic low = port->low_byte_first ? port->first_byte : top_byte(port, word);
+    return (afesim_logic){high.value << 8 | low.value, high.unknown << 8 | low.unknown};
+}
+
+/* A code is driven after the edge `latency` clocks on, so it is latched by the edge after that. */
+static void adcck_rose(latch *port, afesim_logic word) {
+    tag *entering = &port->tags[++port->clocks % TAGS];
+    entering->channel = -1;
+    if (port->converted < port->sequence_length) {
+        *entering = (tag){port->pixel, port->sequence[port->converted],
+                          port->converted == port->sequence_length - 1};
+        port->converted++;
+    }
+    const tag *leaving = &port->tags[(port->clocks - (uint64_t)port->latency - 1) % TAGS];
+    if (leaving->channel >= 0) {
+        receiver_accept(port->run, leaving->place, leaving->channel, latched_code(port, word));
+        if (leaving->ends_pixel) {
+            receiver_end_pixel(port->run, leaving->place);
+        }
+    }
+}
+
+static void on_adcck(void *user, const afesim_change *change) {
+    latch *port = user;
+    afesim_logic before = port->adcck;
+    afesim_logic word = {0, 0};
+    afesim_get_logic(port->run->chip, port->bus, &word);
+    if (moved_to(&port->adcck, change, 1)) {
+        adcck_rose(port, word);
+    } else if (moved_to(&before, change, 0)) {
+        port->first_byte = top_byte(port, word);
+    }
+}
+
+static bool watch_pins(scenario *run, latch *port) {
+    const afesim_part *part = run->part;
+    read_mode(port);
+    return scenario_check(run, afesim_on_write(run->chip, on_write, port)) &&
+           scenario_check(run,
+                          afesim_watch(run->chip, afesim_pin_find(part, "CK1"), on_ck1, port)) &&
+           scenario_check(run,
+                          afesim_watch(run->chip, afesim_pin_find(part, "CK2"), on_ck2, port)) &&
+           scenario_check(run,
+                          afesim_watch(run->chip, afesim_pin_find(part, "ADCCK"), on_adcck, port));
+}
+
+void vsp3xxx_load_receiver(loader *in, node *map) {
+    static const int extra_cycles[] = {0, 1, -1}; /* by the choices of latency_start */
+    document *file = in->file;
+    latch *port = arena_allocate(&in->run->pool, 1, sizeof *port);
+    map_check(file, map, WORDS("latency", "order", "first_byte"));
+    if (!port) {
+        return;
+    }
+    int latency =
+        (int)board_option(in, "latency") + extra_cycles[(int)board_option(in, "latency_start")];
+    port->run = in->run;
+    port->latency = (int)read_integer(file, map_get(file, map, "latency"), 0, TAGS - 2, latency);
+    port->order =
+        read_choice(file, map_get(file, map, "order"), WORDS("rgb", "bgr"), ORDER_AS_PROGRAMMED);
+    port->low_byte_first =
+        read_choice(file, map_get(file, map, "first_byte"), WORDS("high", "low"), 0);
+    port->bus = board_pin(in, "B");
+    port->adcck = port->ck1 = port->ck2 = port->first_byte = (afesim_logic){0xFF, 0xFF};
+    port->converted = CHANNELS;
+    for (int index = 0; index < TAGS; index++) {
+        port->tags[index].channel = -1;
+    }
+    watch_pins(in->run, port);
+}

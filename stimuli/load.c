@@ -1,0 +1,104 @@
+/* The top level of a scenario file, and the order in which its sections depend on each other. */
+#include "stimuli/boards/board.h"
+#include "stimuli/sources/bus_master.h"
+#include "stimuli/sources/timeline.h"
+
+/* Time for the deepest pipeline to empty after the last pixel. */
+enum { DRAIN_PIXELS = 64 };
+
+static void check_format(document *file, node *root) {
+    node *format = map_get(file, root, "format");
+    int64_t version = read_integer(file, format, 1, INT32_MAX, 1);
+    if (version > SCENARIO_FORMAT) {
+        document_fail(file, format, "format %lld needs a newer afesim; this one reads format %d",
+                      (long long)version, SCENARIO_FORMAT);
+    }
+}
+
+/* On the first whole microsecond after the registers are written, unless the file says when. */
+static void place_scan(loader *in, node *map) {
+    scan *grid = &in->run->scan;
+    afesim_time ready = (bus_master_free_at(in->bus) / AFESIM_US + 1) * AFESIM_US;
+    grid->start = read_time(in->file, map_get(in->file, map, "start"), ready);
+    double length = (double)scan_line_length(grid) * (double)scan_frame_lines(grid) *
+                    (double)grid->frames * period_length(grid->pixel);
+    if (grid->defined && (double)grid->start + length > (double)AFESIM_TIME_MAX) {
+        document_fail(in->file, map, "the scan is past the limit of one hour");
+    }
+}
+
+static void start_draining(actor *self, scenario *run) {
+    run->stepping = true;
+    self->next = AFESIM_NEVER;
+}
+
+static void choose_end(loader *in, node *root) {
+    scenario *run = in->run;
+    const scan *grid = &run->scan;
+    node *duration = map_get(in->file, root, "duration");
+    afesim_time last_step = timeline_last(in);
+    if (duration) {
+        run->end = run->earliest_end = read_offset(in, duration, 0);
+        if (run->end < last_step || run->end <= 0) {
+            document_fail(in->file, duration, "the run would end before its last event, at %s",
+                          phrase_time(last_step).text);
+        }
+    } else if (grid->defined) {
+        int64_t spare = DRAIN_PIXELS + (grid->followed ? scan_pixel_count(grid) : 0);
+        run->earliest_end = last_step + AFESIM_US;
+        run->end = scan_time(grid, scan_pixel_count(grid) + spare);
+        run->end = run->end > run->earliest_end ? run->end : run->earliest_end;
+        scenario_add_actor(run, sizeof(actor), start_draining, scan_end(grid));
+    } else if (map_get(in->file, root, "clocks") || map_get(in->file, root, "analog")) {
+        document_fail(in->file, root, "give a \"scan\" or a \"duration\", so that the run ends");
+    } else {
+        run->end = run->earliest_end = last_step + AFESIM_US;
+    }
+    run->end = run->end < AFESIM_TIME_MAX ? run->end : AFESIM_TIME_MAX;
+}
+
+static void load_sections(loader *in, node *root) {
+    document *file = in->file;
+    load_scene(in, map_get(file, root, "sensor"));
+    load_scan(in, map_get(file, root, "scan"), map_get(file, root, "clocks"));
+    load_pins(in, map_get(file, root, "pins"));
+    bus_master_load(in, map_get(file, root, "port"), map_get(file, root, "registers"));
+    if (!document_ok(file)) {
+        return;
+    }
+    place_scan(in, map_get(file, root, "scan"));
+    if (!document_ok(file)) {
+        return;
+    }
+    load_clocks(in, map_get(file, root, "clocks"));
+    load_pulses(in, map_get(file, root, "pulses"));
+    load_sensor(in, map_get(file, root, "sensor"));
+    load_events(in, map_get(file, root, "events"));
+    in->board->load_receiver(in, map_get(file, root, "receiver"));
+    load_waivers(in, map_get(file, root, "waive"));
+    load_expectations(in, map_get(file, root, "expect"));
+    choose_end(in, root);
+    load_analog(in, map_get(file, root, "analog"));
+    load_trace(in, map_get(file, root, "trace"));
+    timeline_start(in);
+}
+
+bool scenario_load(scenario *run, const char *path, const overrides *changes, problem *why) {
+    *run = (scenario){.pool = {.why = why}, .why = why, .path = path};
+    document file;
+    loader in = {&file, run};
+    node *root = document_open(&file, path, why);
+    check_format(&file, root);
+    if (map_check(&file, root,
+                  WORDS("format", "title", "chip", "seed", "ideal", "options", "preset", "port",
+                        "registers", "scan", "duration", "clocks", "pulses", "pins", "analog",
+                        "sensor", "events", "receiver", "expect", "waive", "trace"))) {
+        run->title = arena_text(&run->pool, node_text(&file, map_get(&file, root, "title")));
+        load_chip(&in, root, changes);
+    }
+    if (document_ok(&file) && tally_start(run)) {
+        load_sections(&in, root);
+    }
+    document_close(&file);
+    return !why->raised;
+}

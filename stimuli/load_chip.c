@@ -1,0 +1,98 @@
+/* The chip and its set-up, from the file and then from the command line. */
+#include "stimuli/boards/board.h"
+
+static void load_options(loader *in, node *map) {
+    document *file = in->file;
+    for (int index = 0, count = map_count(file, map); index < count; index++) {
+        node *key = map_key(file, map, index);
+        node *text = map_value(file, map, index);
+        const afesim_option *option =
+            find_option(in->run->part, node_text(file, key), &file->cause);
+        double value = 0;
+        if (document_blame(file, key) &&
+            parse_option(option, node_text(file, text), &value, &file->cause)) {
+            scenario_check(in->run, afesim_set_option(in->run->chip, option, value));
+        }
+        document_blame(file, text);
+    }
+}
+
+static void add_preset(loader *in, preset entry) {
+    preset *added = list_append(&in->presets, &in->run->pool, sizeof *added);
+    if (added && document_ok(in->file)) {
+        *added = entry;
+        scenario_check(in->run, afesim_preset_field(in->run->chip, entry.field, entry.value));
+    }
+}
+
+static void load_presets(loader *in, node *map) {
+    document *file = in->file;
+    for (int index = 0, count = map_count(file, map); index < count; index++) {
+        const afesim_field *field = read_field(file, map_key(file, map, index), in->run->part);
+        add_preset(in, (preset){field, read_field_value(file, map_value(file, map, index), field)});
+    }
+}
+
+static void override_option(loader *in, const char *name, const char *text, problem *why) {
+    const afesim_option *option = find_option(in->run->part, name, why);
+    double value = 0;
+    if (option && parse_option(option, text, &value, why)) {
+        scenario_check(in->run, afesim_set_option(in->run->chip, option, value));
+    }
+}
+
+static void override_field(loader *in, const char *name, const char *text, problem *why) {
+    const afesim_field *field = find_field(in->run->part, name, why);
+    uint32_t value = 0;
+    if (field && parse_field(field, text, &value, why)) {
+        add_preset(in, (preset){field, value, true});
+    }
+}
+
+static void apply_each(loader *in, list assignments, const char *flag,
+                       void (*apply)(loader *, const char *, const char *, problem *)) {
+    FOR_EACH(const char *, each, assignments) {
+        problem cause = {0};
+        const char *equals = strchr(*each, '=');
+        if (equals) {
+            apply(in, phrase_of("%.*s", (int)(equals - *each), *each).text, equals + 1, &cause);
+        } else {
+            problem_raise(&cause, "expected NAME=VALUE");
+        }
+        if (cause.raised) {
+            problem_raise(in->run->why, "%s %s: error: %s", flag, *each, cause.text);
+        }
+    }
+}
+
+static void load_device(loader *in, node *root, const overrides *changes) {
+    document *file = in->file;
+    scenario *run = in->run;
+    node *seed = map_get(file, root, "seed");
+    run->seed = (uint64_t)read_integer(file, seed, 0, INT64_MAX, 1);
+    run->seed = changes->has_seed ? changes->seed : run->seed;
+    run->ideal = read_bool(file, map_get(file, root, "ideal"), false) || changes->ideal;
+    scenario_check(run, afesim_set_seed(run->chip, run->seed));
+    scenario_check(run, afesim_set_ideal(run->chip, run->ideal));
+}
+
+void load_chip(loader *in, node *root, const overrides *changes) {
+    document *file = in->file;
+    scenario *run = in->run;
+    node *name = map_need(file, root, "chip");
+    run->part = find_part(node_text(file, name), &file->cause);
+    if (!document_blame(file, name)) {
+        return;
+    }
+    in->board = board_for(run->part);
+    run->chip = afesim_create(run->part);
+    if (!in->board || !run->chip) {
+        document_fail(file, name, in->board ? "out of memory" : "scenarios cannot drive this part");
+        return;
+    }
+    load_device(in, root, changes);
+    load_options(in, map_get(file, root, "options"));
+    apply_each(in, changes->options, "--option", override_option);
+    load_presets(in, map_get(file, root, "preset"));
+    apply_each(in, changes->fields, "--set", override_field);
+}

@@ -1,0 +1,61 @@
+/* What the sections of a scenario file share while it is being read. */
+#ifndef AFESIM_STIMULI_LOADER_H
+#define AFESIM_STIMULI_LOADER_H
+
+#include "stimuli/scenario.h"
+#include "stimuli/yaml/values.h"
+
+typedef struct preset {
+    const afesim_field *field;
+    uint32_t value;
+    bool from_command_line;
+} preset;
+
+typedef struct loader {
+    document *file;
+    scenario *run;
+    const struct board *board;
+    struct bus_master *bus;
+    list presets; /* of preset */
+    list steps;   /* the timeline's */
+    list drivers; /* which section drives which pin */
+} loader;
+
+/* Reads a pin's name and checks that the scenario can drive it. */
+const afesim_pin *read_input_pin(loader *in, node *at);
+/* Notes that `section` drives a pin, and fails if another does too. */
+bool claim_pin(loader *in, node *at, const afesim_pin *pin, const char *section);
+/* Fails unless the scenario has a scan, which `what` needs. */
+bool need_scan(loader *in, node *at, const char *what);
+/* A time, or a sum that may count in the scan's units too: "2px + 20ns", "1 line", "25%". */
+afesim_time read_offset(loader *in, node *at, afesim_time fallback);
+/* `at`: a time from power-on or, with `line` or `frame` beside it, an offset from that line. */
+afesim_time read_moment(loader *in, node *map);
+
+/* One of the board's own pins, which the part is known to have. */
+static inline const afesim_pin *board_pin(const loader *in, const char *name) {
+    return afesim_pin_find(in->run->part, name);
+}
+
+static inline double board_option(const loader *in, const char *name) {
+    return afesim_get_option(in->run->chip, afesim_option_find(in->run->part, name));
+}
+
+/* The sections, in the files that give them their meaning. */
+void load_chip(loader *in, node *root, const overrides *changes);
+void load_scene(loader *in, node *sensor);
+void load_scan(loader *in, node *map, node *clocks);
+void load_pins(loader *in, node *map);
+void load_clocks(loader *in, node *map);
+void load_pulses(loader *in, node *map);
+void load_analog(loader *in, node *map);
+void load_sensor(loader *in, node *map);
+void load_events(loader *in, node *items);
+void load_expectations(loader *in, node *items);
+void load_waivers(loader *in, node *map);
+void load_trace(loader *in, node *map);
+
+/* The period in an entry of `clocks`. */
+period read_clock_period(loader *in, node *clock);
+
+#endif

@@ -1,0 +1,63 @@
+#include "stimuli/results/receiver.h"
+
+#include "stimuli/scenario.h"
+
+#include <stdlib.h>
+
+place receiver_place(scenario *run, afesim_time sampled_at) {
+    return run->scan.defined ? scan_locate(&run->scan, sampled_at)
+                             : (place){0, 0, run->receiver.pixels_seen++, ZONE_ACTIVE};
+}
+
+void receiver_accept(scenario *run, place at, int channel, afesim_logic code) {
+    receiver *into = &run->receiver;
+    const scan *grid = &run->scan;
+    into->channel_used[channel] |= at.zone == ZONE_ACTIVE;
+    if (into->arrivals && at.zone == ZONE_ACTIVE) {
+        uint16_t *slot = image_pixel(&into->codes, (int)(at.pixel - grid->dummy - grid->black),
+                                     (int)(at.frame * grid->lines + at.line - grid->black_lines)) +
+                         channel;
+        *slot = (uint16_t)code.value;
+        into->arrivals[slot - into->codes.values] = code.unknown ? ARRIVED_UNKNOWN : ARRIVED;
+    }
+    FOR_EACH(const code_listener, listener, into->listeners) {
+        listener->hear(listener->user, run, at, channel, code);
+    }
+}
+
+void receiver_end_pixel(scenario *run, place at) {
+    if (scan_is_last(&run->scan, at)) {
+        afesim_time now = afesim_now(run->chip);
+        run->end = now > run->earliest_end ? now : run->earliest_end;
+    }
+}
+
+void receiver_listen(scenario *run, code_listener listener) {
+    code_listener *added = list_append(&run->receiver.listeners, &run->pool, sizeof *added);
+    if (added) {
+        *added = listener;
+    }
+}
+
+bool receiver_keep_picture(scenario *run, problem *why) {
+    receiver *into = &run->receiver;
+    const scan *grid = &run->scan;
+    if (into->arrivals) {
+        return true;
+    }
+    if (!grid->defined) {
+        return problem_raise(why, "a picture needs a \"scan\" section in the scenario");
+    }
+    if (!image_create(&into->codes, grid->active, grid->lines * grid->frames,
+                      run->part->channel_count, why)) {
+        return false;
+    }
+    into->arrivals =
+        calloc((size_t)into->codes.width * (size_t)into->codes.height, (size_t)into->codes.planes);
+    return into->arrivals || problem_raise(why, "out of memory");
+}
+
+void receiver_free(receiver *codes) {
+    image_free(&codes->codes);
+    free(codes->arrivals);
+}

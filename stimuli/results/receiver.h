@@ -1,0 +1,38 @@
+/* Where a board's receiver leaves the codes that it picked off the pins. */
+#ifndef AFESIM_RESULTS_RECEIVER_H
+#define AFESIM_RESULTS_RECEIVER_H
+
+#include "stimuli/sources/scene.h"
+#include "waveforms/support/arena.h"
+
+struct scenario;
+
+typedef enum arrival { NOT_ARRIVED, ARRIVED_UNKNOWN, ARRIVED } arrival;
+
+typedef struct code_listener {
+    void (*hear)(void *user, const struct scenario *run, place at, int channel, afesim_logic code);
+    void *user;
+} code_listener;
+
+typedef struct receiver {
+    list listeners;
+    int64_t pixels_seen; /* numbers the pixels of a run without a scan */
+    bool channel_used[MAX_CHANNELS];
+    /* Only if a picture is wanted: a plane for each channel, with the frames one below another. */
+    image codes;
+    uint8_t *arrivals;
+} receiver;
+
+/* For a board. Call receiver_place once for each pixel, with the time at which it is sampled. */
+place receiver_place(struct scenario *run, afesim_time sampled_at);
+/* `code` is straight binary. */
+void receiver_accept(struct scenario *run, place at, int channel, afesim_logic code);
+/* After a pixel's last channel, so that the run can end with the scan. */
+void receiver_end_pixel(struct scenario *run, place at);
+
+void receiver_listen(struct scenario *run, code_listener listener);
+/* Call before the run. */
+bool receiver_keep_picture(struct scenario *run, problem *why);
+void receiver_free(receiver *codes);
+
+#endif

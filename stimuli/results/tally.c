@@ -1,0 +1,43 @@
+#include "stimuli/results/tally.h"
+
+#include "stimuli/scenario.h"
+
+static void count_sample(void *user, const afesim_sample *sample) {
+    scenario *run = user;
+    channel_tally *channel = &run->tally.channels[sample->channel];
+    run->tally.conversions++;
+    channel->count++;
+    if (!sample->known) {
+        channel->unknown++;
+        return;
+    }
+    channel->clipped += sample->code == 0 || sample->code == (UINT32_C(1) << run->part->bits) - 1;
+    channel->least = sample->code < channel->least ? sample->code : channel->least;
+    channel->greatest = sample->code > channel->greatest ? sample->code : channel->greatest;
+    channel->sum += sample->code;
+}
+
+static void count_write(void *user, const afesim_write *write) {
+    ((scenario *)user)->tally.register_writes++;
+}
+
+static void keep_diagnostic(void *user, const afesim_diagnostic *diagnostic) {
+    scenario *run = user;
+    finding *kept = list_append(&run->tally.findings, &run->pool, sizeof *kept);
+    if (kept) {
+        *kept = (finding){diagnostic->time,     scan_locate(&run->scan, diagnostic->time),
+                          diagnostic->rule,     diagnostic->limit,
+                          diagnostic->measured, diagnostic->limit_value,
+                          diagnostic->slack,    arena_text(&run->pool, diagnostic->detail),
+                          diagnostic->last};
+    }
+}
+
+bool tally_start(scenario *run) {
+    for (int channel = 0; channel < MAX_CHANNELS; channel++) {
+        run->tally.channels[channel].least = UINT32_MAX;
+    }
+    return scenario_check(run, afesim_on_sample(run->chip, count_sample, run)) &&
+           scenario_check(run, afesim_on_write(run->chip, count_write, run)) &&
+           scenario_check(run, afesim_on_diagnostic(run->chip, keep_diagnostic, run));
+}

@@ -1,0 +1,41 @@
+/* What the chip reported during a run, in memory that does not grow with the run's length. */
+#ifndef AFESIM_RESULTS_TALLY_H
+#define AFESIM_RESULTS_TALLY_H
+
+#include "stimuli/sources/scene.h"
+#include "waveforms/support/arena.h"
+
+struct scenario;
+
+typedef struct channel_tally {
+    uint64_t count;
+    uint64_t unknown;
+    uint64_t clipped; /* at code 0 or the top code */
+    uint32_t least;
+    uint32_t greatest;
+    uint64_t sum;
+} channel_tally;
+
+/* A diagnostic, kept. The chip's repeat_limit bounds how many there are. */
+typedef struct finding {
+    afesim_time time;
+    place place;
+    const afesim_rule *rule;
+    const afesim_limit *limit;
+    double measured;
+    double limit_value;
+    double slack;
+    const char *detail;
+    bool last;
+} finding;
+
+typedef struct tally {
+    uint64_t conversions;
+    uint64_t register_writes;
+    channel_tally channels[MAX_CHANNELS];
+    list findings;
+} tally;
+
+bool tally_start(struct scenario *run);
+
+#endif

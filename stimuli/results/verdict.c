@@ -1,0 +1,44 @@
+#include "stimuli/results/verdict.h"
+
+#include "stimuli/results/expectations.h"
+
+const excuse *excuse_for(const scenario *run, const afesim_rule *rule) {
+    FOR_EACH(const excuse, each, run->excuses) {
+        if (each->rule == rule) {
+            return each;
+        }
+    }
+    return NULL;
+}
+
+standing standing_of(const scenario *run, const afesim_rule *rule) {
+    const afesim_result *result = afesim_get_result(run->chip, rule);
+    const excuse *excused = excuse_for(run, rule);
+    if (result->violations == 0) {
+        return result->checked ? STANDING_PASSED : STANDING_NOT_EXERCISED;
+    }
+    if (excused) {
+        return excused->reason ? STANDING_WAIVED : STANDING_EXPECTED;
+    }
+    return rule->kind == AFESIM_WARNING ? STANDING_WARNED : STANDING_FAILED;
+}
+
+const char *standing_name(standing state) {
+    static const char *const names[] = {"not exercised", "passed", "failed",
+                                        "warned",        "waived", "expected"};
+    return names[state];
+}
+
+verdict verdict_of(const scenario *run) {
+    verdict result = {0};
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        result.rules[standing_of(run, rule)]++;
+    }
+    FOR_EACH(expectation *, each, run->expectations) {
+        result.failed_expectations += !(*each)->held;
+    }
+    result.passed = !run->stopped_early && result.rules[STANDING_FAILED] == 0 &&
+                    result.failed_expectations == 0;
+    return result;
+}

@@ -1,0 +1,36 @@
+/* How each rule stands once waivers and expected violations are counted, and whether a run passed.
+ */
+#ifndef AFESIM_RESULTS_VERDICT_H
+#define AFESIM_RESULTS_VERDICT_H
+
+#include "stimuli/scenario.h"
+
+/* Why a rule's violations do not fail the run. */
+typedef struct excuse {
+    const afesim_rule *rule;
+    const char *reason; /* a waiver's; null for an expected violation */
+} excuse;
+
+typedef enum standing {
+    STANDING_NOT_EXERCISED,
+    STANDING_PASSED,
+    STANDING_FAILED,
+    STANDING_WARNED,
+    STANDING_WAIVED,
+    STANDING_EXPECTED,
+} standing;
+
+/* Null if the rule has none. */
+const excuse *excuse_for(const scenario *run, const afesim_rule *rule);
+standing standing_of(const scenario *run, const afesim_rule *rule);
+const char *standing_name(standing state);
+
+typedef struct verdict {
+    bool passed;
+    int rules[STANDING_EXPECTED + 1]; /* how many stand each way */
+    int failed_expectations;
+} verdict;
+
+verdict verdict_of(const scenario *run);
+
+#endif

@@ -1,0 +1,56 @@
+/* The run itself: hands time back and forth between the actors and the chip. */
+#include "stimuli/scenario.h"
+
+#include "stimuli/results/expectations.h"
+
+enum { INSTANTS_BETWEEN_POLLS = 1 << 14 };
+
+void *scenario_add_actor(scenario *run, size_t size, void (*act)(actor *, scenario *),
+                         afesim_time first) {
+    actor *added = arena_allocate(&run->pool, 1, size);
+    actor **slot = added ? list_append(&run->actors, &run->pool, sizeof(actor *)) : NULL;
+    if (!slot) {
+        return NULL;
+    }
+    *added = (actor){first, act};
+    *slot = added;
+    return added;
+}
+
+static afesim_time next_instant(const scenario *run) {
+    afesim_time time = run->stepping ? afesim_next_event(run->chip) : AFESIM_NEVER;
+    FOR_EACH(actor *, each, run->actors) {
+        time = (*each)->next < time ? (*each)->next : time;
+    }
+    return time < run->end ? time : run->end;
+}
+
+bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user) {
+    for (unsigned instants = 1; !run->why->raised; instants++) {
+        afesim_time time = next_instant(run);
+        scenario_check(run, afesim_advance(run->chip, time));
+        FOR_EACH(actor *, each, run->actors) {
+            while ((*each)->next <= time) {
+                (*each)->act(*each, run);
+            }
+        }
+        if (time >= run->end) {
+            break;
+        }
+        if (poll && instants % INSTANTS_BETWEEN_POLLS == 0 && !poll(user, run)) {
+            run->stopped_early = true;
+            break;
+        }
+    }
+    if (!run->why->raised && scenario_check(run, afesim_finish(run->chip))) {
+        expectations_conclude(run);
+    }
+    return !run->why->raised;
+}
+
+void scenario_free(scenario *run) {
+    afesim_destroy(run->chip);
+    image_free(&run->scene.picture);
+    receiver_free(&run->receiver);
+    arena_free(&run->pool);
+}

@@ -1,0 +1,78 @@
+/* A chip with everything around it: the actors that drive its pins, and what is expected of it. */
+#ifndef AFESIM_STIMULI_SCENARIO_H
+#define AFESIM_STIMULI_SCENARIO_H
+
+#include "stimuli/results/receiver.h"
+#include "stimuli/results/tally.h"
+#include "stimuli/scan.h"
+#include "stimuli/sources/scene.h"
+#include "waveforms/vcd_writer.h"
+
+enum { SCENARIO_FORMAT = 1 };
+
+typedef struct scenario scenario;
+
+/* Something that acts at times of its own choosing. Its own state follows it in memory. */
+typedef struct actor {
+    afesim_time next; /* AFESIM_NEVER when it has nothing to do */
+    void (*act)(struct actor *self, scenario *run);
+} actor;
+
+struct scenario {
+    arena pool;
+    problem *why;
+    const char *path;
+    const char *title;
+    const afesim_part *part;
+    afesim_chip *chip;
+    uint64_t seed;
+    bool ideal;
+    scan scan;
+    scene scene;
+
+    list actors; /* of actor *; at one time they act in this order */
+    afesim_time end;
+    afesim_time earliest_end; /* the last pixel's arrival may bring `end` forward to here */
+    bool stepping;            /* an actor reacts to the chip, so time stops at its every event */
+    bool stopped_early;
+
+    vcd_selection trace;
+    afesim_time plot_step; /* between the points of an analog curve; 0 to choose */
+    bool has_curves;
+
+    receiver receiver;
+    tally tally;
+    list expectations; /* of expectation * */
+    list excuses;      /* of excuse */
+};
+
+/* What the command line changes about a scenario. */
+typedef struct overrides {
+    bool ideal;
+    bool has_seed;
+    uint64_t seed;
+    list fields;  /* of const char *, each "FIELD=VALUE" */
+    list options; /* the same, "NAME=VALUE" */
+} overrides;
+
+/* Free the scenario whether or not this succeeds. It must not be moved afterwards. */
+bool scenario_load(scenario *run, const char *path, const overrides *changes, problem *why);
+void scenario_free(scenario *run);
+
+/* Called now and then during a run. Returning false stops the run early. */
+typedef bool scenario_poll_fn(void *user, const scenario *run);
+
+/* False only if the simulation could not go on; a violation is a result, not a problem. */
+bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user);
+
+/* A zeroed actor of `size` bytes that first acts at `first`. Null if memory runs out. */
+void *scenario_add_actor(scenario *run, size_t size, void (*act)(actor *, scenario *),
+                         afesim_time first);
+
+/* Raises the chip's error unless `status` is AFESIM_OK. */
+static inline bool scenario_check(scenario *run, afesim_status status) {
+    return status == AFESIM_OK ||
+           problem_raise(run->why, "%s: error: %s", run->path, afesim_error(run->chip));
+}
+
+#endif

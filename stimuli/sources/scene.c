@@ -1,0 +1,125 @@
+#include "stimuli/sources/scene.h"
+
+#include "stimuli/boards/board.h"
+
+enum { CHECKER_SQUARE = 4, GREY_STEPS = 8 };
+
+/* ---- Light ---- */
+
+static double ramp(int64_t x, int64_t width) {
+    return width > 1 ? (double)x / (double)(width - 1) : 1;
+}
+
+static double bars(int plane, int64_t x, int64_t width) {
+    /* White, yellow, cyan, green, magenta, red, blue and black, with red in bit 0. */
+    static const int colours[] = {7, 3, 6, 2, 5, 1, 4, 0};
+    return colours[x * 8 / width] >> plane & 1;
+}
+
+static double checker(int64_t x, int64_t y) {
+    return (double)((x / CHECKER_SQUARE + y / CHECKER_SQUARE) % 2);
+}
+
+/* Four bands: colour bars, grey steps, a blend from red to blue, and a checker. */
+static double chart(int plane, int64_t x, int64_t y, const scan *grid) {
+    double across = ramp(x, grid->active);
+    switch (y * 4 / grid->lines) {
+    case 0:
+        return bars(plane, x, grid->active);
+    case 1:
+        return ramp(x * GREY_STEPS / grid->active, GREY_STEPS);
+    case 2: {
+        const double blend[] = {1 - across, 4 * across * (1 - across), across};
+        return blend[plane];
+    }
+    default:
+        return checker(x, y);
+    }
+}
+
+static double plane_light(const scene *view, const scan *grid, int plane, int64_t x, int64_t y) {
+    const image *picture = &view->picture;
+    if (picture->values) {
+        const uint16_t *pixel =
+            image_pixel(picture, (int)((2 * x + 1) * picture->width / (2 * grid->active)),
+                        (int)((2 * y + 1) * picture->height / (2 * grid->lines)));
+        return pixel[picture->planes == 3 ? plane : 0] / (double)IMAGE_WHITE;
+    }
+    switch (view->pattern) {
+    case PATTERN_RAMP:
+        return ramp(x, grid->active);
+    case PATTERN_BARS:
+        return bars(plane, x, grid->active);
+    case PATTERN_CHECKER:
+        return checker(x, y);
+    case PATTERN_CHART:
+        return chart(plane, x, y, grid);
+    default:
+        return 1;
+    }
+}
+
+double scene_light(const scene *view, const scan *grid, int channel, int64_t x, int64_t y) {
+    colour filter = view->colours[channel];
+    if (filter != COLOUR_GREY) {
+        return view->level * plane_light(view, grid, (int)filter, x, y);
+    }
+    /* The weights of ITU-R BT.709, applied so that a grey pixel keeps its value exactly. */
+    double green = plane_light(view, grid, COLOUR_GREEN, x, y);
+    return view->level * (green + 0.2126 * (plane_light(view, grid, COLOUR_RED, x, y) - green) +
+                          0.0722 * (plane_light(view, grid, COLOUR_BLUE, x, y) - green));
+}
+
+/* ---- Loading ---- */
+
+/* Relative to the scenario's folder. Windows' separators are taken as well. */
+static const char *path_beside_scenario(loader *in, const char *name) {
+    const char *scenario_path = in->run->path;
+    const char *slash = strrchr(scenario_path, '/');
+    int folder_length = slash && name[0] != '/' ? (int)(slash + 1 - scenario_path) : 0;
+    size_t size = (size_t)folder_length + strlen(name) + 1;
+    char *path = arena_allocate(&in->run->pool, size, 1);
+    if (!path) {
+        return "";
+    }
+    snprintf(path, size, "%.*s%s", folder_length, scenario_path, name);
+    for (char *separator = path + folder_length; (separator = strchr(separator, '\\'));) {
+        *separator = '/';
+    }
+    return path;
+}
+
+static void load_colours(loader *in, node *names) {
+    document *file = in->file;
+    int channels = in->run->part->channel_count;
+    int count = list_count(file, names);
+    if (names && count != 1 && count != channels) {
+        document_fail(file, names, "give one colour, or one for each of the %d channels", channels);
+    }
+    for (int channel = 0; channel < channels && document_ok(file); channel++) {
+        in->run->scene.colours[channel] = (colour)read_choice(
+            file, names ? list_item(file, names, channel % count) : NULL,
+            WORDS("red", "green", "blue", "grey"), (int)in->board->colours[channel]);
+    }
+}
+
+void load_scene(loader *in, node *sensor) {
+    document *file = in->file;
+    scene *view = &in->run->scene;
+    if (map_count(file, sensor) == 0) {
+        return;
+    }
+    view->defined = true;
+    map_either(file, sensor, "picture", "pattern");
+    view->pattern = (pattern)read_choice(file, map_get(file, sensor, "pattern"),
+                                         WORDS("flat", "ramp", "bars", "checker", "chart"), 0);
+    view->level =
+        read_quantity(file, map_get(file, sensor, "light"), AFESIM_UNIT_FRACTION, 0, 100, 1);
+    load_colours(in, map_get(file, sensor, "colours"));
+    node *picture = map_get(file, sensor, "picture");
+    if (picture) {
+        view->picture_path = path_beside_scenario(in, node_text(file, picture));
+        image_read(&view->picture, view->picture_path, &file->cause);
+        document_blame(file, picture);
+    }
+}

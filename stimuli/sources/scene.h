@@ -1,0 +1,32 @@
+/* What the sensor looks at: a picture or a built-in pattern, stretched over the active pixels. */
+#ifndef AFESIM_SOURCES_SCENE_H
+#define AFESIM_SOURCES_SCENE_H
+
+#include "stimuli/scan.h"
+#include "waveforms/image.h"
+
+enum { MAX_CHANNELS = 4 };
+
+typedef enum colour { COLOUR_RED, COLOUR_GREEN, COLOUR_BLUE, COLOUR_GREY } colour;
+
+typedef enum pattern {
+    PATTERN_FLAT,
+    PATTERN_RAMP,
+    PATTERN_BARS,
+    PATTERN_CHECKER,
+    PATTERN_CHART
+} pattern;
+
+typedef struct scene {
+    bool defined;
+    image picture; /* if it has no values, the pattern is used */
+    const char *picture_path;
+    pattern pattern;
+    double level;
+    colour colours[MAX_CHANNELS]; /* the filter in front of each channel */
+} scene;
+
+/* From 0 to 1, at column `x` and row `y` of the active area. */
+double scene_light(const scene *view, const scan *grid, int channel, int64_t x, int64_t y);
+
+#endif

@@ -1,0 +1,175 @@
+#include "stimuli/sources/sensor.h"
+
+#include "model/blocks/noise.h"
+
+#include <math.h>
+
+enum { DRIFT_OCTAVES = 12 };
+
+/* ---- Levels ---- */
+
+/* Equal power in each octave below the pixel rate, from values held for 2, 4, 8... pixels. */
+static double drift(const sensor_output *output, uint64_t pixel) {
+    double sum = 0;
+    for (unsigned octave = 1; octave <= DRIFT_OCTAVES; octave++) {
+        sum += noise_gaussian(output->drift_stream, (pixel >> octave) * DRIFT_OCTAVES + octave);
+    }
+    return sum / sqrt(DRIFT_OCTAVES);
+}
+
+static double pedestal(const sensor *device, const sensor_output *output) {
+    double volts = output->reference;
+    if (device->ktc_noise > 0) {
+        volts += device->ktc_noise * noise_gaussian(output->ktc_stream, device->pixel_count);
+    }
+    if (device->drift_noise > 0) {
+        volts += device->drift_noise * drift(output, device->pixel_count);
+    }
+    return volts;
+}
+
+static double hot_pixel_volts(const sensor *device, int channel) {
+    double volts = 0;
+    FOR_EACH(const hot_pixel, hot, device->hot_pixels) {
+        if (hot->pixel == device->place.pixel && range_has(hot->lines, device->place.line) &&
+            (hot->channel < 0 || hot->channel == channel)) {
+            volts += hot->volts;
+        }
+    }
+    return volts;
+}
+
+static double signal_volts(const sensor *device, int channel) {
+    const sensor_output *output = &device->outputs[channel];
+    const scan *grid = &device->run->scan;
+    place at = device->place;
+    if (at.zone != ZONE_ACTIVE && at.zone != ZONE_BLACK) {
+        return 0;
+    }
+    double light = 0;
+    if (at.zone == ZONE_ACTIVE) {
+        light = scene_light(&device->run->scene, grid, channel,
+                            at.pixel - grid->dummy - grid->black, at.line - grid->black_lines);
+    }
+    if (device->full_well > 0) {
+        light += sqrt(light / device->full_well) *
+                 noise_gaussian(output->shot_stream, device->pixel_count);
+    }
+    return output->dark + light * output->swing + hot_pixel_volts(device, channel);
+}
+
+static double phase_level(const sensor *device, int channel, sensor_phase phase) {
+    double level = device->outputs[channel].pedestal;
+    if (!device->ccd) {
+        return level + signal_volts(device, channel);
+    }
+    if (phase == PHASE_PIXEL) {
+        return level + (device->place.zone == ZONE_OUTSIDE ? 0 : device->feedthrough);
+    }
+    return phase == PHASE_VIDEO ? level - signal_volts(device, channel) : level;
+}
+
+static void drive_phase(sensor *device, sensor_phase phase, afesim_time now) {
+    scenario *run = device->run;
+    double left =
+        device->settling ? exp((double)(device->phase_began - now) / (double)device->settling) : 0;
+    for (int channel = 0; channel < device->output_count; channel++) {
+        sensor_output *output = &device->outputs[channel];
+        double present = output->target + output->transient * left;
+        output->target = phase_level(device, channel, phase);
+        output->transient = device->settling ? present - output->target : 0;
+        scenario_check(run, afesim_set_segment(run->chip, output->pin, output->target, 0,
+                                               output->transient, device->settling));
+    }
+    device->phase_began = now;
+}
+
+/* ---- Timing ---- */
+
+static place following(const sensor *device, place at) {
+    const scan *grid = &device->run->scan;
+    if (device->lines_follow_a_pin) {
+        return scan_place(grid, at.frame, at.line, at.pixel + 1);
+    }
+    place next = scan_next(grid, at);
+    return device->frames_follow_a_pin && next.frame != at.frame
+               ? scan_place(grid, at.frame, at.line + 1, 0)
+               : next;
+}
+
+static void begin_pixel(sensor *device, afesim_time now) {
+    scan *grid = &device->run->scan;
+    device->place = device->upcoming;
+    device->upcoming = following(device, device->place);
+    device->pixel_count++;
+    for (int channel = 0; channel < device->output_count; channel++) {
+        device->outputs[channel].pedestal = pedestal(device, &device->outputs[channel]);
+    }
+    for (int phase = PHASE_REFERENCE; device->ccd && phase < PHASE_COUNT; phase++) {
+        if (device->offsets[phase] != AFESIM_NEVER) {
+            device->due[phase] = now + device->offsets[phase];
+        }
+    }
+    if (grid->followed) {
+        scan_note_pixel(grid, now, device->place);
+    } else if (device->place.zone != ZONE_OUTSIDE) {
+        device->due[PHASE_PIXEL] = scan_time(grid, (int64_t)device->pixel_count);
+    }
+}
+
+static sensor_phase first_due(const sensor *device) {
+    sensor_phase first = PHASE_PIXEL;
+    for (sensor_phase phase = PHASE_REFERENCE; phase < PHASE_COUNT; phase++) {
+        first = device->due[phase] < device->due[first] ? phase : first;
+    }
+    return first;
+}
+
+void sensor_act(actor *self, scenario *run) {
+    sensor *device = (sensor *)self;
+    sensor_phase phase = first_due(device);
+    device->due[phase] = AFESIM_NEVER;
+    if (phase == PHASE_PIXEL) {
+        begin_pixel(device, self->next);
+    }
+    drive_phase(device, phase, self->next);
+    self->next = device->due[first_due(device)];
+}
+
+void sensor_trigger_phase(sensor *device, sensor_phase phase, afesim_time time) {
+    device->due[phase] = time + device->delay;
+    device->actor.next = device->due[first_due(device)];
+}
+
+/* Until its first line or frame edge, the sensor is at line or frame -1, outside the scan. */
+void sensor_trigger_line(sensor *device) {
+    const scan *grid = &device->run->scan;
+    place at = device->upcoming;
+    bool wraps = !device->frames_follow_a_pin && at.line + 1 == scan_frame_lines(grid);
+    /* A line edge that comes with the frame edge, before any pixel, starts no further line. */
+    if (at.pixel > 0 || at.line < 0) {
+        device->upcoming = scan_place(grid, at.frame + wraps, wraps ? 0 : at.line + 1, 0);
+    }
+}
+
+void sensor_trigger_frame(sensor *device) {
+    device->upcoming = scan_place(&device->run->scan, device->upcoming.frame + 1, 0, 0);
+}
+
+void sensor_start(sensor *device) {
+    scenario *run = device->run;
+    for (int channel = 0; channel < device->output_count; channel++) {
+        sensor_output *output = &device->outputs[channel];
+        output->ktc_stream = noise_stream(run->seed, "kTC", channel);
+        output->shot_stream = noise_stream(run->seed, "shot", channel);
+        output->drift_stream = noise_stream(run->seed, "drift", channel);
+        output->target = output->pedestal = output->reference;
+        scenario_check(run, afesim_set_volts(run->chip, output->pin, output->reference));
+    }
+    device->place.zone = ZONE_OUTSIDE;
+    device->upcoming = scan_place(&run->scan, device->frames_follow_a_pin ? -1 : 0,
+                                  device->lines_follow_a_pin ? -1 : 0, 0);
+    device->due[PHASE_PIXEL] = run->scan.followed ? AFESIM_NEVER : run->scan.start;
+    device->due[PHASE_REFERENCE] = device->due[PHASE_VIDEO] = AFESIM_NEVER;
+    device->actor.next = device->due[PHASE_PIXEL];
+}

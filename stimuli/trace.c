@@ -1,0 +1,106 @@
+#include "stimuli/trace.h"
+
+#include "stimuli/loader.h"
+
+enum { GROUP_PINS, GROUP_LOGIC, GROUP_ANALOG, GROUP_NODES, GROUP_ALL };
+enum { POINTS_PER_PIXEL = 16, POINTS_WITHOUT_SCAN = 4000 };
+
+static bool in_group(const afesim_pin *pin, int group) {
+    if (pin->direction == AFESIM_NODE) {
+        return group == GROUP_NODES || group == GROUP_ALL;
+    }
+    return group == GROUP_PINS || group == GROUP_ALL ||
+           group == (pin->width ? GROUP_LOGIC : GROUP_ANALOG);
+}
+
+static void select_pin(scenario *run, const afesim_pin *pin) {
+    FOR_EACH(const afesim_pin *, each, run->trace.pins) {
+        if (*each == pin) {
+            return;
+        }
+    }
+    const afesim_pin **added = list_append(&run->trace.pins, &run->pool, sizeof(afesim_pin *));
+    if (added) {
+        *added = pin;
+    }
+}
+
+bool trace_select(scenario *run, const char *name, problem *why) {
+    problem not_a_group = {0};
+    int group = find_word(WORDS("pins", "logic", "analog", "nodes", "all"), name, "", &not_a_group);
+    const afesim_pin *named = group < 0 ? find_pin(run->part, name, why) : NULL;
+    const afesim_pin *pin = NULL;
+    for (int index = 0; (pin = afesim_pin_at(run->part, index)); index++) {
+        if (pin == named || in_group(pin, group)) {
+            select_pin(run, pin);
+        }
+    }
+    return group >= 0 || named;
+}
+
+static afesim_time read_window_edge(loader *in, node *at, afesim_time fallback) {
+    if (!is_map(at)) {
+        return read_time(in->file, at, fallback);
+    }
+    return map_check(in->file, at, WORDS("frame", "line", "at")) ? read_moment(in, at) : fallback;
+}
+
+void load_trace(loader *in, node *map) {
+    document *file = in->file;
+    scenario *run = in->run;
+    map_check(file, map, WORDS("signals", "from", "to", "step"));
+    node *signals = map_get(file, map, "signals");
+    for (int index = 0, count = list_count(file, signals); index < count; index++) {
+        node *name = list_item(file, signals, index);
+        trace_select(run, node_text(file, name), &file->cause);
+        document_blame(file, name);
+    }
+    run->trace.from = read_window_edge(in, map_get(file, map, "from"), 0);
+    run->trace.to = read_window_edge(in, map_get(file, map, "to"), AFESIM_NEVER);
+    if (run->trace.to <= run->trace.from) {
+        document_fail(file, map, "\"to\" must be later than \"from\"");
+    }
+    node *step = map_get(file, map, "step");
+    run->plot_step = read_offset(in, step, 0);
+    if (step && run->plot_step < 100 * AFESIM_PS) {
+        document_fail(file, step, "the least step is 100 ps");
+    }
+}
+
+typedef struct plotter {
+    actor actor;
+    vcd_writer *writer;
+    afesim_time step;
+} plotter;
+
+static void plot(actor *self, scenario *run) {
+    plotter *points = (plotter *)self;
+    vcd_plot_analog(points->writer);
+    self->next =
+        points->step > 0 && self->next < run->trace.to ? self->next + points->step : AFESIM_NEVER;
+}
+
+static afesim_time plot_step(const scenario *run) {
+    bool coupled =
+        afesim_get_option(run->chip, afesim_option_find(run->part, "coupling_capacitor")) > 0;
+    if (run->plot_step > 0 || !(run->has_curves || coupled)) {
+        return run->plot_step;
+    }
+    return run->scan.defined ? run->scan.pixel.whole / POINTS_PER_PIXEL
+                             : run->end / POINTS_WITHOUT_SCAN + 1;
+}
+
+vcd_writer *trace_start(scenario *run, FILE *stream) {
+    if (run->trace.pins.count == 0) {
+        trace_select(run, "pins", run->why);
+    }
+    afesim_time step = plot_step(run);
+    plotter *points = scenario_add_actor(run, sizeof *points, plot,
+                                         run->trace.from ? run->trace.from : step + !step);
+    if (!points) {
+        return NULL;
+    }
+    points->step = step;
+    points->writer = vcd_start(&run->pool, stream, run->chip, run->part, run->trace);
+    return points->writer;
+}

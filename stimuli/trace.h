@@ -1,0 +1,13 @@
+/* Which signals a scenario traces, and the points that draw its analog curves. */
+#ifndef AFESIM_STIMULI_TRACE_H
+#define AFESIM_STIMULI_TRACE_H
+
+#include "stimuli/scenario.h"
+
+/* Adds a pin or node by name, or a group: "pins", "logic", "analog", "nodes" or "all". */
+bool trace_select(scenario *run, const char *name, problem *why);
+
+/* Starts the VCD. With nothing selected it holds every pin. Null if memory runs out. */
+vcd_writer *trace_start(scenario *run, FILE *stream);
+
+#endif

@@ -1,0 +1,66 @@
+/* A YAML file as a tree, with errors that name their place.
+ *
+ * After the first error every function does nothing and returns its fallback, and a null node
+ * stands for an absent key. So a loader reads straight through and checks once, at the end. */
+#ifndef AFESIM_YAML_DOCUMENT_H
+#define AFESIM_YAML_DOCUMENT_H
+
+#include "waveforms/support/names.h"
+
+#include <yaml.h>
+
+typedef const yaml_node_t node;
+
+typedef struct document {
+    yaml_document_t tree;
+    const char *path;
+    problem *why;
+    problem cause; /* scratch for a parser; see document_blame */
+} document;
+
+/* Returns the root, or null. Close the document either way. */
+node *document_open(document *file, const char *path, problem *why);
+void document_close(document *file);
+
+static inline bool document_ok(const document *file) {
+    return !file->why->raised;
+}
+
+/* Raises "path:line:column: error: ..." and returns false. */
+FORMAT_CHECKED(3) bool document_fail(document *file, node *at, const char *format, ...);
+/* If a call that was given `&file->cause` raised it, blames this node. True if all is well. */
+bool document_blame(document *file, node *at);
+
+static inline int node_line(node *at) {
+    return at ? (int)at->start_mark.line + 1 : 0;
+}
+
+static inline bool is_map(node *at) {
+    return at && at->type == YAML_MAPPING_NODE;
+}
+
+static inline bool is_list(node *at) {
+    return at && at->type == YAML_SEQUENCE_NODE;
+}
+
+/* Checks that a node is a map with no key outside `keys`, and none twice. False if absent. */
+bool map_check(document *file, node *map, const char *const *keys);
+/* Keys match in any letter case. */
+node *map_get(document *file, node *map, const char *key);
+node *map_need(document *file, node *map, const char *key);
+/* Of two keys that say the same thing, the one that is there; an error if both are. */
+node *map_either(document *file, node *map, const char *key, const char *other);
+
+/* For maps whose keys are the user's: 0 entries if absent, and an error for a key given twice. */
+int map_count(document *file, node *map);
+node *map_key(document *file, node *map, int index);
+node *map_value(document *file, node *map, int index);
+
+/* Anything but a list counts as a list of itself. */
+int list_count(document *file, node *items);
+node *list_item(document *file, node *items, int index);
+
+/* "" if absent or after an error. */
+const char *node_text(document *file, node *at);
+
+#endif

@@ -1,0 +1,178 @@
+#include "tools/command/arguments.h"
+
+#include "waveforms/support/names.h"
+#include "waveforms/support/phrase.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MAX_FLAGS = 48, LONG_FLAG_BASE = 256 };
+
+typedef struct given_flag {
+    const char *name;
+    const char *value;
+} given_flag;
+
+static const flag help_flag = {"help", NULL, "Show this help", 'h'};
+
+/* The command's flags in the forms that getopt_long and the messages need. */
+typedef struct flag_set {
+    int count;
+    const flag *flags[MAX_FLAGS];
+    const char *names[MAX_FLAGS + 1];
+    struct option options[MAX_FLAGS + 1];
+    phrase letters;
+} flag_set;
+
+static void add_flag(flag_set *set, const flag *added) {
+    int index = set->count++;
+    set->flags[index] = added;
+    set->names[index] = added->name;
+    set->options[index] = (struct option){
+        added->name, added->value ? required_argument : no_argument, NULL, LONG_FLAG_BASE + index};
+    if (added->letter) {
+        phrase_add(&set->letters, "%c%s", added->letter, added->value ? ":" : "");
+    }
+}
+
+static void gather_flags(flag_set *set, const command *which) {
+    /* Operands come back in order, and a missing value is told apart from an unknown flag. */
+    set->letters = phrase_of("-:");
+    for (const flag *const *group = which->flags; group && *group; group++) {
+        for (const flag *each = *group; each->name && set->count < MAX_FLAGS - 1; each++) {
+            add_flag(set, each);
+        }
+    }
+    add_flag(set, &help_flag);
+}
+
+static void print_help(const command *which, const flag_set *set) {
+    printf("Usage: afesim %s%s%s%s\n\n%s.\n\n", which->name, *which->operands ? " " : "",
+           which->operands, set->count > 1 ? " [FLAGS]" : "", which->purpose);
+    for (int index = 0; index < set->count; index++) {
+        const flag *each = set->flags[index];
+        phrase form = each->letter ? phrase_of("-%c, ", each->letter) : phrase_of("    ");
+        phrase_add(&form, "--%s %s", each->name, each->value ? each->value : "");
+        printf("  %-27s %s\n", form.text, each->help);
+    }
+    if (which->notes) {
+        printf("\n%s", which->notes);
+    }
+}
+
+static const flag *flag_for(const flag_set *set, int code) {
+    for (int index = 0; index < set->count; index++) {
+        if (code == LONG_FLAG_BASE + index || (code && code == set->flags[index]->letter)) {
+            return set->flags[index];
+        }
+    }
+    return NULL;
+}
+
+/* getopt_long takes any unique start of a name, which a later release's flag could break. */
+static bool spelled_in_full(const flag *found, const char *word) {
+    return strncmp(word, "--", 2) != 0 || strcspn(word + 2, "=") == strlen(found->name);
+}
+
+static void refuse_flag(arguments *given, const flag_set *set, int code, const char *word) {
+    const flag *meant = flag_for(set, optopt);
+    if (meant && (code == ':' || code == '?')) {
+        problem_raise(&given->why, "--%s %s%s", meant->name,
+                      meant->value ? "needs a value: " : "takes no value",
+                      meant->value ? meant->value : "");
+        return;
+    }
+    word += strspn(word, "-");
+    phrase name = phrase_of("%.*s", (int)strcspn(word, "="), word);
+    if (find_word(set->names, name.text, "flag", &given->why) >= 0) {
+        problem_raise(&given->why, "flags are in lower case and start with two dashes: not \"%s\"",
+                      name.text);
+    }
+}
+
+static void append_text(list *texts, arena *pool, const char *text) {
+    const char **added = list_append(texts, pool, sizeof(char *));
+    if (added) {
+        *added = text;
+    }
+}
+
+static void parse(arguments *given, const flag_set *set, int count, char **words) {
+    while (!given->why.raised && optind < count) {
+        const char *word = words[optind];
+        int code = getopt_long(count, words, set->letters.text, set->options, NULL);
+        const flag *found = flag_for(set, code);
+        if (code == -1) {
+            break;
+        }
+        if (code == 1) {
+            append_text(&given->operands, &given->pool, optarg);
+        } else if (!found || !spelled_in_full(found, word)) {
+            refuse_flag(given, set, code, word);
+        } else if (found->value && !*optarg) {
+            problem_raise(&given->why, "--%s needs a value: %s", found->name, found->value);
+        } else {
+            given_flag *added = list_append(&given->given, &given->pool, sizeof *added);
+            if (added) {
+                *added = (given_flag){found->name, found->value ? optarg : ""};
+            }
+        }
+    }
+    for (; optind < count; optind++) {
+        append_text(&given->operands, &given->pool, words[optind]);
+    }
+}
+
+static bool check_usage(const command *which, arguments *given) {
+    if (given->operands.count < which->min_operands) {
+        problem_raise(&given->why, "expected %s", which->operands);
+    } else if (given->operands.count > which->max_operands) {
+        problem_raise(&given->why, "unexpected \"%s\"", operand(given, which->max_operands));
+    }
+    if (given->why.raised) {
+        fprintf(stderr, "afesim %s: error: %s\nSee `afesim %s --help`.\n", which->name,
+                given->why.text, which->name);
+    }
+    return !given->why.raised;
+}
+
+int command_main(const command *which, int count, char **words) {
+    arguments given = {.pool = {.why = &given.why}};
+    flag_set set = {0};
+    gather_flags(&set, which);
+    parse(&given, &set, count, words);
+    int status = EXIT_UNUSABLE;
+    if (flag_value(&given, "help")) {
+        print_help(which, &set);
+        status = EXIT_HELD;
+    } else if (check_usage(which, &given)) {
+        status = which->run(&given);
+        if (given.why.raised) {
+            /* A message that names its own place already says "error:". */
+            fprintf(stderr, "%s%s\n",
+                    strstr(given.why.text, ": error: ") ? "" : "afesim: error: ", given.why.text);
+            status = EXIT_UNUSABLE;
+        }
+    }
+    arena_free(&given.pool);
+    return status;
+}
+
+const char *flag_value(const arguments *given, const char *name) {
+    const char *value = NULL;
+    FOR_EACH(const given_flag, each, given->given) {
+        value = strcmp(each->name, name) == 0 ? each->value : value;
+    }
+    return value;
+}
+
+list flag_values(arguments *given, const char *name) {
+    list values = {0};
+    FOR_EACH(const given_flag, each, given->given) {
+        if (strcmp(each->name, name) == 0) {
+            append_text(&values, &given->pool, each->value);
+        }
+    }
+    return values;
+}

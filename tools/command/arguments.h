@@ -1,0 +1,47 @@
+/* A command's flags, declared once for both parsing and --help. */
+#ifndef AFESIM_COMMAND_ARGUMENTS_H
+#define AFESIM_COMMAND_ARGUMENTS_H
+
+#include "waveforms/support/arena.h"
+
+enum { EXIT_HELD = 0, EXIT_VIOLATED = 1, EXIT_UNUSABLE = 2 };
+
+typedef struct flag {
+    const char *name;  /* without its dashes; null ends a list of flags */
+    const char *value; /* what it takes, such as FILE; null for a switch */
+    const char *help;
+    char letter; /* its short form, or 0 */
+} flag;
+
+typedef struct arguments {
+    arena pool;
+    problem why;
+    list operands; /* of const char * */
+    list given;    /* the flags, in order */
+} arguments;
+
+typedef struct command {
+    const char *name;
+    const char *operands; /* for the usage line */
+    const char *purpose;
+    size_t min_operands;
+    size_t max_operands;
+    const flag *const *flags; /* lists of flags, ending in null */
+    const char *notes;        /* more for --help; may be null */
+    /* Returns the exit status. For EXIT_UNUSABLE it raises `given->why`. */
+    int (*run)(arguments *given);
+} command;
+
+/* Parses the words after the command's name, runs it, and reports any problem. */
+int command_main(const command *which, int count, char **words);
+
+/* The last value given, "" for a switch that is on, or null. */
+const char *flag_value(const arguments *given, const char *name);
+/* Every value of a flag that may be repeated. */
+list flag_values(arguments *given, const char *name);
+
+static inline const char *operand(const arguments *given, size_t index) {
+    return ((const char *const *)given->operands.items)[index];
+}
+
+#endif

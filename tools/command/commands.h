@@ -1,0 +1,10 @@
+#ifndef AFESIM_COMMAND_COMMANDS_H
+#define AFESIM_COMMAND_COMMANDS_H
+
+#include "tools/command/arguments.h"
+
+extern const command chips_command;
+extern const command describe_command;
+extern const command run_command;
+
+#endif

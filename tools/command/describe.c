@@ -1,0 +1,213 @@
+/* afesim describe: a part's own tables, for the terminal or for the docs. */
+#include "tools/command/commands.h"
+#include "tools/report/table.h"
+#include "tools/report/wording.h"
+#include "waveforms/support/names.h"
+
+#include <string.h>
+
+static phrase with_alias(const char *name, const char *alias) {
+    return alias ? phrase_of("%s (or %s)", name, alias) : phrase_of("%s", name);
+}
+
+static void add_pins(text_table *table, const afesim_part *part, bool nodes) {
+    static const char *const directions[] = {"input", "output", "inout", ""};
+    table->alignment = "lllll";
+    table_add(table, nodes ? "Node" : "Pin", "Direction", "Type", "Idle", "Meaning");
+    const afesim_pin *pin = NULL;
+    for (int index = 0; (pin = afesim_pin_at(part, index)); index++) {
+        if ((pin->direction == AFESIM_NODE) == nodes) {
+            phrase type = pin->width > 1 ? phrase_of("[%d:0]", pin->width - 1)
+                                         : phrase_of(pin->width ? "bit" : "volts");
+            bool rests = pin->direction == AFESIM_INPUT && pin->width > 0;
+            table_add(table, with_alias(pin->name, pin->alias).text, directions[pin->direction],
+                      type.text, rests ? phrase_of("%u", (unsigned)pin->idle).text : "",
+                      pin->meaning);
+        }
+    }
+}
+
+static void pins(text_table *table, const afesim_part *part) {
+    add_pins(table, part, false);
+}
+
+static void nodes(text_table *table, const afesim_part *part) {
+    add_pins(table, part, true);
+}
+
+static void registers(text_table *table, const afesim_part *part) {
+    table->alignment = "lrrrlll";
+    table_add(table, "Field", "Address", "Bits", "Reset", "Update", "Source", "Meaning");
+    const afesim_field *field = NULL;
+    for (int index = 0; (field = afesim_field_at(part, index)); index++) {
+        phrase bits =
+            field->width > 1 ? phrase_of("%d:", field->lsb + field->width - 1) : (phrase){""};
+        phrase_add(&bits, "%d", field->lsb);
+        table_add(
+            table, with_alias(field->name, field->alias).text, phrase_of("%d", field->address).text,
+            bits.text, phrase_of("%u", (unsigned)field->reset).text,
+            field->update ? field->update : "", source_name(field->source),
+            phrase_of("%s%s", field->meaning, field->stored_only ? " (stored only)" : "").text);
+    }
+}
+
+static void add_limit(text_table *table, const afesim_part *part, const afesim_rule *rule,
+                      const afesim_limit *limit, bool first) {
+    const afesim_option *option = afesim_option_find(part, limit->option);
+    table_add(table, rule->name,
+              phrase_of("%s %s", bound_name(limit->bound),
+                        phrase_quantity(option ? option->initial : limit->value, rule->unit).text)
+                  .text,
+              limit_span(limit).text, limit->modes ? limit->modes : "", limit_origin(limit).text,
+              first ? rule->meaning : "");
+}
+
+static void add_rules(text_table *table, const afesim_part *part, afesim_rule_kind kind) {
+    table->alignment = "llllll";
+    table_add(table, "Rule", "Limit", "Measured", "Modes", "Source", "Meaning");
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(part, index)); index++) {
+        const afesim_limit *limit = NULL;
+        int row = 0;
+        for (; rule->kind == kind && (limit = afesim_limit_at(part, rule, row)); row++) {
+            add_limit(table, part, rule, limit, row == 0);
+        }
+        if (rule->kind == kind && row == 0) {
+            table_add(table, rule->name, "", "", "", source_name(rule->source), rule->meaning);
+        }
+    }
+}
+
+static void timing(text_table *table, const afesim_part *part) {
+    add_rules(table, part, AFESIM_TIMING);
+}
+
+static void delays(text_table *table, const afesim_part *part) {
+    add_rules(table, part, AFESIM_PART_DELAY);
+}
+
+static void conditions(text_table *table, const afesim_part *part) {
+    add_rules(table, part, AFESIM_CONDITION);
+}
+
+static void warnings(text_table *table, const afesim_part *part) {
+    add_rules(table, part, AFESIM_WARNING);
+}
+
+static phrase other_choices(const afesim_option *option) {
+    phrase text = {""};
+    for (int index = 0; option->choices && option->choices[index]; index++) {
+        if (index != (int)option->initial) {
+            phrase_add(&text, "%s%s", *text.text ? ", " : "", option->choices[index]);
+        }
+    }
+    return text;
+}
+
+/* `sources` has a bit for each afesim_source to list. */
+static void add_options(text_table *table, const afesim_part *part, unsigned sources) {
+    table->alignment = "lllll";
+    table_add(table, "Option", "Default", "Or", "Source", "Meaning");
+    const afesim_option *option = NULL;
+    for (int index = 0; (option = afesim_option_at(part, index)); index++) {
+        if (sources >> option->source & 1) {
+            table_add(table, option->name, phrase_option(option, option->initial).text,
+                      other_choices(option).text,
+                      option->source == AFESIM_SETTING ? "" : source_name(option->source),
+                      option->meaning);
+        }
+    }
+}
+
+static void figures(text_table *table, const afesim_part *part) {
+    add_options(table, part, 1U << AFESIM_DATASHEET | 1U << AFESIM_DERIVED);
+}
+
+static void assumptions(text_table *table, const afesim_part *part) {
+    add_options(table, part, 1U << AFESIM_ASSUMED);
+}
+
+static void settings(text_table *table, const afesim_part *part) {
+    add_options(table, part, 1U << AFESIM_SETTING);
+}
+
+static const struct section {
+    const char *name;
+    const char *group; /* a name that selects several sections */
+    const char *heading;
+    void (*fill)(text_table *, const afesim_part *);
+} sections[] = {
+    {"pins", NULL, "Pins", pins},
+    {"nodes", NULL, "Internal nodes, for traces", nodes},
+    {"registers", NULL, "Register fields", registers},
+    {"timing", "rules", "Timing rules", timing},
+    {"delays", "rules", "Rules on the part's own delays", delays},
+    {"conditions", "rules", "Rules on other conditions", conditions},
+    {"warnings", "rules", "Warnings, which do not fail a run", warnings},
+    {"figures", "options", "Options: the datasheet's figures", figures},
+    {"assumptions", "options", "Options: assumptions, which are not the vendor's word",
+     assumptions},
+    {"settings", "options", "Options: settings of the simulation and the board", settings},
+};
+
+enum { SECTION_COUNT = sizeof sections / sizeof *sections };
+
+/* Returns a bit for each section that the operands ask for. */
+static unsigned choose_sections(arguments *given) {
+    const char *names[SECTION_COUNT + 3] = {"rules", "options"};
+    for (int index = 0; index < SECTION_COUNT; index++) {
+        names[index + 2] = sections[index].name;
+    }
+    unsigned chosen = given->operands.count > 1 ? 0 : ~0U;
+    for (size_t word = 1; word < given->operands.count; word++) {
+        int found = find_word(names, operand(given, word), "section", &given->why);
+        for (int index = 0; found >= 0 && index < SECTION_COUNT; index++) {
+            const char *group = sections[index].group;
+            chosen |= (unsigned)(found == index + 2 || (group && !strcmp(group, names[found])))
+                      << index;
+        }
+    }
+    return chosen;
+}
+
+static int describe(arguments *given) {
+    const afesim_part *part = find_part(operand(given, 0), &given->why);
+    unsigned chosen = choose_sections(given);
+    if (given->why.raised) {
+        return EXIT_UNUSABLE;
+    }
+    bool markdown = flag_value(given, "markdown");
+    bool several = chosen & (chosen - 1);
+    const char *gap = markdown ? "" : "\n";
+    if (!markdown) {
+        printf("%s: %d-bit, %s\n", part->name, part->bits, part->meaning);
+    }
+    for (int index = 0; index < SECTION_COUNT; index++) {
+        text_table table = {&given->pool};
+        sections[index].fill(&table, part);
+        if (!(chosen >> index & 1) || table.cells.count <= strlen(table.alignment)) {
+            continue;
+        }
+        if (several || !markdown) {
+            printf("%s%s%s\n\n", gap, markdown ? "### " : "== ", sections[index].heading);
+        }
+        (markdown ? table_print_markdown : table_print)(&table, stdout);
+        gap = "\n";
+    }
+    return EXIT_HELD;
+}
+
+static const flag flags[] = {{"markdown", NULL, "Print the tables as Markdown"}, {0}};
+
+const command describe_command = {
+    "describe",
+    "PART [SECTION]...",
+    "Show a part's pins, registers, rules, options and assumptions",
+    1,
+    SIZE_MAX,
+    (const flag *const[]){flags, NULL},
+    "Sections: pins, nodes, registers; timing, delays, conditions, warnings (together: rules);\n"
+    "figures, assumptions, settings (together: options). All are shown unless some are named.\n"
+    "Any option can be changed with `--option NAME=VALUE`, or under `options` in a scenario.\n",
+    describe,
+};

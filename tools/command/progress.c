@@ -1,0 +1,55 @@
+#include "tools/command/progress.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+#define QUIET_SECONDS 0.5
+#define UPDATE_SECONDS 0.1
+
+static volatile sig_atomic_t interrupted;
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void progress_start(progress *meter) {
+    double now = seconds_now();
+    *meter = (progress){isatty(STDERR_FILENO), false, now, now + QUIET_SECONDS};
+}
+
+void progress_update(progress *meter, double done) {
+    double now = meter->on_terminal ? seconds_now() : 0;
+    if (now < meter->next_update || done <= 0) {
+        return;
+    }
+    fprintf(stderr, "\r%3.0f %% done, about %.0f s left\033[K", 100 * done,
+            (now - meter->began) * (1 - done) / done);
+    meter->next_update = now + UPDATE_SECONDS;
+    meter->shown = true;
+}
+
+void progress_end(progress *meter) {
+    if (meter->shown) {
+        fputs("\r\033[K", stderr);
+    }
+}
+
+static void note_interrupt(int signal_number) {
+    interrupted = 1;
+}
+
+void catch_interrupts(void) {
+    struct sigaction action = {.sa_handler = note_interrupt,
+                               .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+bool interrupt_requested(void) {
+    return interrupted;
+}

@@ -1,0 +1,123 @@
+#include "tools/command/simulate.h"
+
+#include "stimuli/results/verdict.h"
+#include "stimuli/trace.h"
+#include "tools/command/progress.h"
+#include "tools/report/outputs.h"
+#include "tools/report/summary.h"
+
+#include <string.h>
+
+const flag device_flags[] = {
+    {"ideal", NULL, "No noise, nonlinearity, gain or zero error in the part"},
+    {"seed", "N", "Draw the device and all noise from this seed"},
+    {"set", "FIELD=VALUE", "Give a register field its value at time zero (repeatable)"},
+    {"option", "NAME=VALUE", "Change a figure, an assumption or a setting (repeatable)"},
+    {0},
+};
+
+const flag output_flags[] = {
+    {"output", "DIR", "Write every output into DIR, named after the input", 'o'},
+    {"vcd", "FILE", "Write a trace"},
+    {"samples", "FILE", "Write the codes as CSV"},
+    {"png", "FILE", "Write the picture rebuilt from the output pins"},
+    {"json", "FILE", "Write the report"},
+    {"trace", "NAME,...", "Signals to trace, or: pins, logic, analog, nodes, all"},
+    {"trace-from", "TIME", "Start the trace at this time"},
+    {"trace-to", "TIME", "End the trace at this time"},
+    {"quiet", NULL, "Print only the violations and the verdict", 'q'},
+    {0},
+};
+
+static bool blame_flag(arguments *given, const char *name, const problem *cause) {
+    return !cause->raised || problem_raise(&given->why, "--%s: error: %s", name, cause->text);
+}
+
+bool read_device_flags(arguments *given, overrides *changes) {
+    const char *seed = flag_value(given, "seed");
+    *changes = (overrides){flag_value(given, "ideal") != NULL, seed != NULL, 0,
+                           flag_values(given, "set"), flag_values(given, "option")};
+    problem cause = {0};
+    if (seed && parse_integer(seed, &changes->seed, &cause) && changes->seed > INT64_MAX) {
+        problem_raise(&cause, "the greatest seed is %lld", (long long)INT64_MAX);
+    }
+    return blame_flag(given, "seed", &cause);
+}
+
+static bool read_time_flag(arguments *given, const char *name, afesim_time *time) {
+    const char *text = flag_value(given, name);
+    problem cause = {0};
+    if (text && parse_time(text, time, &cause) && *time < 0) {
+        problem_raise(&cause, "this time may not be negative");
+    }
+    return blame_flag(given, name, &cause);
+}
+
+/* A flag's selection or window replaces the scenario's. */
+static bool read_trace_flags(scenario *run, arguments *given) {
+    list selections = flag_values(given, "trace");
+    problem cause = {0};
+    run->trace.pins = selections.count ? (list){0} : run->trace.pins;
+    FOR_EACH(const char *, selection, selections) {
+        for (const char *name = *selection; *name; name += strspn(name, ", ")) {
+            size_t length = strcspn(name, ", ");
+            trace_select(run, phrase_of("%.*s", (int)length, name).text, &cause);
+            name += length;
+        }
+    }
+    if (flag_value(given, "trace-from") || flag_value(given, "trace-to")) {
+        run->trace.from = 0;
+        run->trace.to = AFESIM_NEVER;
+    }
+    return blame_flag(given, "trace", &cause) &&
+           read_time_flag(given, "trace-from", &run->trace.from) &&
+           read_time_flag(given, "trace-to", &run->trace.to) &&
+           (run->trace.from < run->trace.to ||
+            problem_raise(&given->why, "--trace-to must be later than --trace-from"));
+}
+
+typedef struct job {
+    outputs files;
+    progress progress;
+} job;
+
+static bool keep_going(void *user, const scenario *run) {
+    job *state = user;
+    progress_update(&state->progress, (double)afesim_now(run->chip) / (double)run->end);
+    return outputs_healthy(&state->files, run->why) && !interrupt_requested();
+}
+
+static void print_report(scenario *run, const outputs *files, bool quiet, FILE *stream) {
+    print_findings(run, stream);
+    if (!quiet) {
+        fputs(run->tally.findings.count || verdict_of(run).failed_expectations ? "\n" : "", stream);
+        print_summary(run, stream);
+        outputs_print_names(files, stream);
+    }
+    if (files->vcd && run->trace.from > afesim_now(run->chip)) {
+        fprintf(stream, "The trace is empty: its window starts after the end of the run.\n");
+    }
+    print_verdict(run, stream);
+}
+
+int simulate_and_report(scenario *run, arguments *given) {
+    job state = {.files = {flag_value(given, "output"),
+                           {flag_value(given, "vcd"), flag_value(given, "samples"),
+                            flag_value(given, "png"), flag_value(given, "json")}}};
+    catch_interrupts();
+    if (read_trace_flags(run, given) && outputs_open(&state.files, run)) {
+        FILE *stream = outputs_use_stdout(&state.files) ? stderr : stdout;
+        progress_start(&state.progress);
+        bool ran = scenario_run(run, keep_going, &state);
+        progress_end(&state.progress);
+        if (ran && outputs_finish(&state.files, run)) {
+            print_report(run, &state.files, flag_value(given, "quiet") != NULL, stream);
+        }
+    }
+    outputs_free(&state.files);
+    if (run->stopped_early) {
+        problem_raise(&given->why, "interrupted; the outputs cover the run up to %s",
+                      phrase_time(afesim_now(run->chip)).text);
+    }
+    return !given->why.raised && verdict_of(run).passed ? EXIT_HELD : EXIT_VIOLATED;
+}

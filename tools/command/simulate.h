@@ -1,0 +1,17 @@
+/* What the commands that simulate share: their flags, progress, interruption and the report. */
+#ifndef AFESIM_COMMAND_SIMULATE_H
+#define AFESIM_COMMAND_SIMULATE_H
+
+#include "stimuli/scenario.h"
+#include "tools/command/arguments.h"
+
+extern const flag device_flags[];
+extern const flag output_flags[];
+
+bool read_device_flags(arguments *given, overrides *changes);
+
+/* Runs a loaded scenario, writes the outputs that the flags ask for and prints the summary.
+ * Returns the exit status. */
+int simulate_and_report(scenario *run, arguments *given);
+
+#endif

@@ -1,0 +1,70 @@
+#include "stimuli/results/expectations.h"
+#include "stimuli/results/verdict.h"
+#include "tools/report/summary.h"
+#include "tools/report/wording.h"
+
+/* The JSON report has the rest, up to the chip's repeat_limit. */
+enum { SHOWN_FOR_EACH_RULE = 3 };
+
+static const char *severity(standing state) {
+    if (state == STANDING_EXPECTED) {
+        return "expected";
+    }
+    return state == STANDING_WARNED ? "warning" : "error";
+}
+
+static void print_measurement(const finding *found, FILE *stream) {
+    afesim_unit unit = found->rule->unit;
+    fprintf(stream, "    %s: measured %s, %s %s (%s), slack %s\n", limit_span(found->limit).text,
+            measurement(found->measured, unit).text, bound_name(found->limit->bound),
+            measurement(found->limit_value, unit).text, limit_origin(found->limit).text,
+            measurement(found->slack, unit).text);
+}
+
+static void print_finding(const scenario *run, const finding *found, FILE *stream) {
+    phrase where = scan_describe(&run->scan, found->place);
+    fprintf(stream, "%s: at %s%s%s: %s: %s: %s%s\n", run->path, phrase_time(found->time).text,
+            *where.text ? ", " : "", where.text, severity(standing_of(run, found->rule)),
+            found->rule->name, found->rule->meaning,
+            found->rule->source == AFESIM_ASSUMED ? " (assumed)" : "");
+    if (found->limit) {
+        print_measurement(found, stream);
+    }
+    if (*found->detail) {
+        fprintf(stream, "    %s\n", found->detail);
+    }
+}
+
+/* How many findings of the same rule come before this one, counting no further than is shown. */
+static int earlier_findings(const scenario *run, const finding *found) {
+    int count = 0;
+    for (const finding *each = found;
+         each > (const finding *)run->tally.findings.items && count < SHOWN_FOR_EACH_RULE;) {
+        count += (--each)->rule == found->rule;
+    }
+    return count;
+}
+
+void print_findings(const scenario *run, FILE *stream) {
+    FOR_EACH(const finding, found, run->tally.findings) {
+        standing state = standing_of(run, found->rule);
+        int shown = state == STANDING_EXPECTED ? 1 : SHOWN_FOR_EACH_RULE;
+        int earlier = earlier_findings(run, found);
+        if (state == STANDING_WAIVED || earlier >= shown) {
+            continue;
+        }
+        print_finding(run, found, stream);
+        uint64_t rest =
+            afesim_get_result(run->chip, found->rule)->violations - (uint64_t)earlier - 1;
+        if (rest > 0 && (earlier + 1 == shown || found->last)) {
+            fprintf(stream, "    and %llu more of %s\n", (unsigned long long)rest,
+                    found->rule->name);
+        }
+    }
+    FOR_EACH(expectation *, each, run->expectations) {
+        if (!(*each)->held) {
+            fprintf(stream, "%s:%d:%d: error: expected that %s\n    %s\n", run->path, (*each)->line,
+                    (*each)->column, (*each)->claim.text, (*each)->outcome.text);
+        }
+    }
+}

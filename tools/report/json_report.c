@@ -1,0 +1,207 @@
+#include "tools/report/json_report.h"
+
+#include "stimuli/results/expectations.h"
+#include "stimuli/results/verdict.h"
+#include "tools/report/wording.h"
+
+#include <jansson.h>
+#include <math.h>
+
+/* Jansson reports a failed allocation call by call; this remembers whether any did. */
+typedef struct builder {
+    const scenario *run;
+    bool failed;
+} builder;
+
+static void put(builder *report, json_t *object, const char *key, json_t *value) {
+    report->failed |= json_object_set_new(object, key, value) != 0;
+}
+
+static json_t *append_object(builder *report, json_t *array) {
+    json_t *object = json_object();
+    bool added = json_array_append_new(array, object) == 0;
+    report->failed |= !added;
+    return added ? object : NULL;
+}
+
+static json_t *put_array(builder *report, json_t *object, const char *key) {
+    put(report, object, key, json_array());
+    return json_object_get(object, key);
+}
+
+static json_t *count(uint64_t value) {
+    return json_integer((json_int_t)value);
+}
+
+static json_t *number(double value) {
+    if (!isfinite(value)) {
+        return json_null();
+    }
+    return value == floor(value) && fabs(value) < 9e15 ? json_integer((json_int_t)value)
+                                                       : json_real(value);
+}
+
+static json_t *picoseconds(double femtoseconds) {
+    return number(femtoseconds / (double)AFESIM_PS);
+}
+
+/* A file name need not be UTF-8, which JSON must be. */
+static json_t *text(const char *value) {
+    json_t *string = json_string(value);
+    if (string) {
+        return string;
+    }
+    phrase ascii = phrase_of("%s", value);
+    for (char *letter = ascii.text; *letter; letter++) {
+        *letter = (char)((unsigned char)*letter < 0x80 ? *letter : '?');
+    }
+    return json_string(ascii.text);
+}
+
+/* Every measurement has a `_ps` key. One that is not a time has null there, and its own key too. */
+static void put_measurement(builder *report, json_t *object, const char *key, double value,
+                            afesim_unit unit) {
+    bool time = unit == AFESIM_UNIT_TIME;
+    put(report, object, phrase_of("%s_ps", key).text, picoseconds(time ? value : NAN));
+    if (!time && unit != AFESIM_UNIT_NONE) {
+        put(report, object, key, number(value));
+    }
+}
+
+static void put_limit(builder *report, json_t *object, const afesim_rule *rule,
+                      const afesim_limit *limit) {
+    static const char *const units[] = {"",   "ps", "V",   "ohm",      "F",     "A",
+                                        "Hz", "dB", "LSB", "fraction", "count", ""};
+    if (limit) {
+        put(report, object, "unit", text(units[rule->unit]));
+        put(report, object, "bound", text(bound_name(limit->bound)));
+        put(report, object, "between", text(limit_span(limit).text));
+    }
+    put(report, object, "source", text(source_name(limit ? limit->source : rule->source)));
+    put(report, object, "assumed", json_boolean(rests_on_assumption(rule, limit)));
+}
+
+static void add_rule(builder *report, json_t *array, const afesim_rule *rule) {
+    const afesim_result *result = afesim_get_result(report->run->chip, rule);
+    const excuse *excused = excuse_for(report->run, rule);
+    json_t *object = append_object(report, array);
+    put(report, object, "id", text(rule->name));
+    put(report, object, "meaning", text(rule->meaning));
+    put(report, object, "kind", text(kind_name(rule->kind)));
+    put(report, object, "status", text(standing_name(standing_of(report->run, rule))));
+    put(report, object, "checked", count(result->checked));
+    put(report, object, "violations", count(result->violations));
+    put_measurement(report, object, "worst_slack", result->worst_slack, rule->unit);
+    if (result->worst_limit) {
+        put_measurement(report, object, "worst_measured", result->worst_measured, rule->unit);
+        put_measurement(report, object, "limit", result->worst_limit_value, rule->unit);
+        put(report, object, "worst_time_ps", picoseconds((double)result->worst_time));
+    }
+    put_limit(report, object, rule, result->worst_limit);
+    if (excused && excused->reason) {
+        put(report, object, "waiver", text(excused->reason));
+    }
+}
+
+static void add_finding(builder *report, json_t *array, const finding *found) {
+    json_t *object = append_object(report, array);
+    put(report, object, "rule", text(found->rule->name));
+    put(report, object, "status", text(standing_name(standing_of(report->run, found->rule))));
+    put(report, object, "time_ps", picoseconds((double)found->time));
+    put_measurement(report, object, "measured", found->measured, found->rule->unit);
+    put_measurement(report, object, "limit", found->limit_value, found->rule->unit);
+    put_measurement(report, object, "slack", found->slack, found->rule->unit);
+    put_limit(report, object, found->rule, found->limit);
+    if (found->place.zone != ZONE_OUTSIDE) {
+        put(report, object, "frame", json_integer(found->place.frame));
+        put(report, object, "line", json_integer(found->place.line));
+        put(report, object, "pixel", json_integer(found->place.pixel));
+    }
+    put(report, object, "detail", text(found->detail));
+}
+
+static void put_rules(builder *report, json_t *root) {
+    json_t *rules = put_array(report, root, "rules");
+    json_t *violations = put_array(report, root, "violations");
+    json_t *warning_rules = put_array(report, root, "warning_rules");
+    json_t *warnings = put_array(report, root, "warnings");
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(report->run->part, index)); index++) {
+        add_rule(report, rule->kind == AFESIM_WARNING ? warning_rules : rules, rule);
+    }
+    FOR_EACH(const finding, found, report->run->tally.findings) {
+        add_finding(report, found->rule->kind == AFESIM_WARNING ? warnings : violations, found);
+    }
+}
+
+static void put_channels(builder *report, json_t *array) {
+    const scenario *run = report->run;
+    for (int index = 0; index < run->part->channel_count; index++) {
+        const channel_tally *channel = &run->tally.channels[index];
+        uint64_t known = channel->count - channel->unknown;
+        json_t *object = append_object(report, array);
+        put(report, object, "name", text(run->part->channels[index]));
+        put(report, object, "codes", count(channel->count));
+        put(report, object, "unknown", count(channel->unknown));
+        put(report, object, "clipped", count(channel->clipped));
+        put(report, object, "min", known ? count(channel->least) : json_null());
+        put(report, object, "max", known ? count(channel->greatest) : json_null());
+        put(report, object, "mean",
+            known ? number((double)channel->sum / (double)known) : json_null());
+    }
+}
+
+static void put_expectations(builder *report, json_t *array) {
+    FOR_EACH(expectation *, each, report->run->expectations) {
+        json_t *object = append_object(report, array);
+        put(report, object, "line", json_integer((*each)->line));
+        put(report, object, "claim", text((*each)->claim.text));
+        put(report, object, "found", text((*each)->outcome.text));
+        put(report, object, "passed", json_boolean((*each)->held));
+    }
+}
+
+static void put_options(builder *report, json_t *root) {
+    const scenario *run = report->run;
+    json_t *assumptions = put_array(report, root, "assumptions");
+    json_t *changed = put_array(report, root, "changed_options");
+    const afesim_option *option = NULL;
+    for (int index = 0; (option = afesim_option_at(run->part, index)); index++) {
+        double value = afesim_get_option(run->chip, option);
+        bool assumed = option->source == AFESIM_ASSUMED && afesim_relied_on(run->chip, option);
+        for (int pass = !assumed; pass < 1 + (value != option->initial); pass++) {
+            json_t *object = append_object(report, pass == 0 ? assumptions : changed);
+            put(report, object, "name", text(option->name));
+            put(report, object, "value", text(phrase_option(option, value).text));
+            put(report, object, "meaning", text(option->meaning));
+        }
+    }
+}
+
+bool write_json_report(const scenario *run, FILE *stream, problem *why) {
+    builder report = {run};
+    json_t *root = json_object();
+    put(&report, root, "format", json_integer(JSON_REPORT_FORMAT));
+    put(&report, root, "afesim", text(afesim_version()));
+    put(&report, root, "chip", text(run->part->name));
+    put(&report, root, "input", text(run->path));
+    put(&report, root, "title", text(run->title));
+    put(&report, root, "passed", json_boolean(verdict_of(run).passed));
+    put(&report, root, "complete", json_boolean(!run->stopped_early));
+    put(&report, root, "ideal", json_boolean(run->ideal));
+    put(&report, root, "seed", count(run->seed));
+    put(&report, root, "duration_ps", picoseconds((double)afesim_now(run->chip)));
+    put(&report, root, "conversions", count(run->tally.conversions));
+    put(&report, root, "register_writes", count(run->tally.register_writes));
+    put_rules(&report, root);
+    put_channels(&report, put_array(&report, root, "channels"));
+    put_expectations(&report, put_array(&report, root, "expectations"));
+    put_options(&report, root);
+    /* A failed write shows when the file is closed, with its cause. */
+    if (!report.failed && json_dumpf(root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15)) != 0) {
+        report.failed = !ferror(stream);
+    }
+    fputc('\n', stream);
+    json_decref(root);
+    return !report.failed || problem_raise(why, "out of memory");
+}

@@ -1,0 +1,134 @@
+#include "tools/report/outputs.h"
+
+#include "stimuli/results/picture.h"
+#include "stimuli/trace.h"
+#include "tools/report/json_report.h"
+#include "tools/report/samples_csv.h"
+
+#include <string.h>
+
+static const char *const extensions[OUTPUT_KINDS] = {"vcd", "csv", "png", "json"};
+
+/* FOLDER/NAME.EXTENSION, named after the input. */
+static const char *path_in_folder(scenario *run, const char *folder, const char *extension) {
+    const char *slash = strrchr(run->path, '/');
+    const char *name = slash ? slash + 1 : run->path;
+    const char *dot = strrchr(name, '.');
+    int name_length = (int)(dot && dot > name ? (size_t)(dot - name) : strlen(name));
+    size_t size = strlen(folder) + strlen(name) + strlen(extension) + 3;
+    char *path = arena_allocate(&run->pool, size, 1);
+    if (path) {
+        snprintf(path, size, "%s%s%.*s.%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+                 name_length, name, extension);
+    }
+    return path;
+}
+
+static bool choose_paths(outputs *files, scenario *run) {
+    if (!files->folder || !make_folder(files->folder, run->why)) {
+        return !files->folder;
+    }
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        if (!files->paths[kind] && (kind != OUTPUT_PNG || run->scan.defined)) {
+            files->paths[kind] = path_in_folder(run, files->folder, extensions[kind]);
+        }
+    }
+    return !run->why->raised;
+}
+
+static bool check_path_is_free(const outputs *files, const scenario *run, int kind) {
+    const char *path = files->paths[kind];
+    const char *picture = run->scene.picture_path;
+    if (same_file(path, run->path) || (picture && same_file(path, picture))) {
+        return problem_raise(run->why, "%s is an input of this run; write somewhere else", path);
+    }
+    for (int other = 0; other < kind; other++) {
+        if (files->paths[other] && same_file(path, files->paths[other])) {
+            return problem_raise(run->why, "two outputs would both go to %s", path);
+        }
+    }
+    return true;
+}
+
+bool outputs_open(outputs *files, scenario *run) {
+    if (!choose_paths(files, run)) {
+        return false;
+    }
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        if (files->paths[kind] &&
+            !(check_path_is_free(files, run, kind) &&
+              output_open(&files->files[kind], files->paths[kind], run->why))) {
+            return false;
+        }
+    }
+    if (files->paths[OUTPUT_VCD]) {
+        files->vcd = trace_start(run, files->files[OUTPUT_VCD].stream);
+    }
+    if (files->paths[OUTPUT_SAMPLES]) {
+        samples_csv_start(run, files->files[OUTPUT_SAMPLES].stream);
+    }
+    if (files->paths[OUTPUT_PNG]) {
+        receiver_keep_picture(run, run->why);
+    }
+    return !run->why->raised;
+}
+
+bool outputs_healthy(outputs *files, problem *why) {
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        output_flush(&files->files[kind], why);
+    }
+    return !why->raised;
+}
+
+static void write_picture(scenario *run, output_file *file) {
+    image picture = {0};
+    problem cause = {0};
+    if (picture_render(run, &picture, run->why) &&
+        !image_write_png(&picture, file->stream, &cause) && output_flush(file, run->why)) {
+        problem_raise(run->why, "cannot write %s: %s", file->path, cause.text);
+    }
+    image_free(&picture);
+}
+
+bool outputs_finish(outputs *files, scenario *run) {
+    if (files->vcd) {
+        vcd_finish(files->vcd);
+    }
+    if (files->paths[OUTPUT_PNG]) {
+        write_picture(run, &files->files[OUTPUT_PNG]);
+    }
+    if (files->paths[OUTPUT_JSON]) {
+        write_json_report(run, files->files[OUTPUT_JSON].stream, run->why);
+    }
+    /* None replaces an earlier result unless all are whole. */
+    bool whole = outputs_healthy(files, run->why);
+    for (int kind = 0; whole && kind < OUTPUT_KINDS; kind++) {
+        whole = output_commit(&files->files[kind], run->why);
+    }
+    return whole;
+}
+
+void outputs_free(outputs *files) {
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        output_discard(&files->files[kind]);
+    }
+}
+
+bool outputs_use_stdout(const outputs *files) {
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        if (files->files[kind].stream == stdout) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void outputs_print_names(const outputs *files, FILE *stream) {
+    static const char *const contents[OUTPUT_KINDS] = {"the trace", "the samples", "the picture",
+                                                       "the report"};
+    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+        if (files->paths[kind] && strcmp(files->paths[kind], "-") != 0) {
+            fprintf(stream, "Wrote %s to %s\n", contents[kind], files->paths[kind]);
+        }
+    }
+}

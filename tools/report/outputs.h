@@ -1,0 +1,32 @@
+/* The files that a run writes. All are opened before it starts, and put in place when it ends. */
+#ifndef AFESIM_REPORT_OUTPUTS_H
+#define AFESIM_REPORT_OUTPUTS_H
+
+#include "stimuli/scenario.h"
+#include "waveforms/support/output_file.h"
+
+typedef enum output_kind {
+    OUTPUT_VCD,
+    OUTPUT_SAMPLES,
+    OUTPUT_PNG,
+    OUTPUT_JSON,
+    OUTPUT_KINDS
+} output_kind;
+
+typedef struct outputs {
+    const char *folder;              /* takes every output that has no path of its own */
+    const char *paths[OUTPUT_KINDS]; /* null for one that is not wanted */
+    output_file files[OUTPUT_KINDS];
+    vcd_writer *vcd;
+} outputs;
+
+bool outputs_open(outputs *files, scenario *run);
+/* False once a write has failed, so that a long run can stop. */
+bool outputs_healthy(outputs *files, problem *why);
+bool outputs_finish(outputs *files, scenario *run);
+void outputs_free(outputs *files);
+
+bool outputs_use_stdout(const outputs *files);
+void outputs_print_names(const outputs *files, FILE *stream);
+
+#endif

@@ -1,0 +1,206 @@
+#include "tools/report/summary.h"
+
+#include "stimuli/results/expectations.h"
+#include "stimuli/results/verdict.h"
+#include "tools/report/table.h"
+#include "tools/report/wording.h"
+
+static phrase count_text(uint64_t count) {
+    return phrase_of("%llu", (unsigned long long)count);
+}
+
+static void print_table(const text_table *table, FILE *stream) {
+    if (table->cells.count > strlen(table->alignment)) {
+        fputc('\n', stream);
+        table_print(table, stream);
+    }
+}
+
+static void print_heading(const scenario *run, FILE *stream) {
+    phrase device = run->ideal ? phrase_of("ideal")
+                               : phrase_of("device from seed %llu", (unsigned long long)run->seed);
+    fprintf(stream, "%s%s%s, %s: %llu conversions and %llu register writes in %s\n", run->title,
+            *run->title ? "\n" : "", run->part->name, device.text,
+            (unsigned long long)run->tally.conversions,
+            (unsigned long long)run->tally.register_writes,
+            phrase_quantity((double)afesim_now(run->chip), AFESIM_UNIT_TIME).text);
+}
+
+/* ---- Rules ---- */
+
+static phrase marked_name(const afesim_rule *rule, const afesim_result *result) {
+    return phrase_of("%s%s", rule->name, rests_on_assumption(rule, result->worst_limit) ? "*" : "");
+}
+
+static phrase outcome_text(standing state, const afesim_result *result) {
+    if (state == STANDING_PASSED) {
+        return phrase_of("ok");
+    }
+    return phrase_of("%s %llu", state == STANDING_FAILED ? "FAILED" : standing_name(state),
+                     (unsigned long long)result->violations);
+}
+
+static void add_measured_rule(const scenario *run, text_table *table, const afesim_rule *rule) {
+    const afesim_result *result = afesim_get_result(run->chip, rule);
+    standing state = standing_of(run, rule);
+    if (state == STANDING_NOT_EXERCISED || !result->worst_limit) {
+        table_add(table, rule->name, rule->meaning, "0", "", "", "", "not exercised");
+        return;
+    }
+    table_add(table, marked_name(rule, result).text, rule->meaning,
+              count_text(result->checked).text,
+              measurement(result->worst_measured, rule->unit).text,
+              phrase_of("%s %s", bound_name(result->worst_limit->bound),
+                        measurement(result->worst_limit_value, rule->unit).text)
+                  .text,
+              measurement(result->worst_slack, rule->unit).text, outcome_text(state, result).text);
+}
+
+static void print_timing(scenario *run, afesim_rule_kind kind, const char *heading, FILE *stream) {
+    text_table table = {&run->pool, "llrrrrl"};
+    table_add(&table, heading, "", "Checks", "Worst", "Limit", "Slack", "");
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        if (rule->kind == kind && standing_of(run, rule) != STANDING_NOT_EXERCISED) {
+            add_measured_rule(run, &table, rule);
+        }
+    }
+    print_table(&table, stream);
+}
+
+static void print_rules_that_stand(const scenario *run, standing wanted, const char *label,
+                                   FILE *stream) {
+    word_flow flow = {stream, label};
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        const afesim_result *result = afesim_get_result(run->chip, rule);
+        bool in_a_table = rule->kind == AFESIM_TIMING || rule->kind == AFESIM_PART_DELAY;
+        bool quiet_warning = rule->kind == AFESIM_WARNING && result->violations == 0;
+        if (standing_of(run, rule) == wanted && !quiet_warning &&
+            (!in_a_table || wanted == STANDING_NOT_EXERCISED)) {
+            phrase word = marked_name(rule, result);
+            if (result->violations > 0) {
+                phrase_add(&word, " (%llu)", (unsigned long long)result->violations);
+            }
+            flow_add(&flow, word.text);
+        }
+    }
+    flow_end(&flow);
+}
+
+static void print_waivers(const scenario *run, FILE *stream) {
+    FOR_EACH(const excuse, each, run->excuses) {
+        uint64_t count = afesim_get_result(run->chip, each->rule)->violations;
+        if (each->reason) {
+            fprintf(stream, "Waived: %s (%s): %s\n", each->rule->name,
+                    count ? count_text(count).text : "not needed", each->reason);
+        }
+    }
+}
+
+static void print_rules(scenario *run, FILE *stream) {
+    print_timing(run, AFESIM_TIMING, "Timing", stream);
+    print_timing(run, AFESIM_PART_DELAY, "Own delay", stream);
+    fputc('\n', stream);
+    print_rules_that_stand(run, STANDING_FAILED, "Conditions FAILED:", stream);
+    print_rules_that_stand(run, STANDING_PASSED, "Conditions held:", stream);
+    print_rules_that_stand(run, STANDING_EXPECTED, "Broken as expected:", stream);
+    print_rules_that_stand(run, STANDING_WARNED, "Warnings:", stream);
+    print_rules_that_stand(run, STANDING_NOT_EXERCISED, "Not exercised:", stream);
+    print_waivers(run, stream);
+}
+
+/* ---- Codes, expectations and assumptions ---- */
+
+static void print_codes(scenario *run, FILE *stream) {
+    text_table table = {&run->pool, "lrrrrrr"};
+    table_add(&table, "Channel", "Codes", "Least", "Mean", "Greatest", "Clipped", "X");
+    for (int index = 0; index < run->part->channel_count; index++) {
+        const channel_tally *channel = &run->tally.channels[index];
+        uint64_t known = channel->count - channel->unknown;
+        if (channel->count > 0) {
+            table_add(&table, run->part->channels[index], count_text(channel->count).text,
+                      known ? count_text(channel->least).text : "",
+                      known ? count_text((channel->sum + known / 2) / known).text : "",
+                      known ? count_text(channel->greatest).text : "",
+                      channel->clipped ? count_text(channel->clipped).text : "",
+                      channel->unknown ? count_text(channel->unknown).text : "");
+        }
+    }
+    print_table(&table, stream);
+}
+
+static void print_expectations(scenario *run, FILE *stream) {
+    text_table table = {&run->pool, "lll"};
+    table_add(&table, "Expected", "Found", "");
+    FOR_EACH(expectation *, each, run->expectations) {
+        table_add(&table, (*each)->claim.text, (*each)->outcome.text,
+                  (*each)->held ? "ok" : "FAILED");
+    }
+    print_table(&table, stream);
+}
+
+static void print_options(const scenario *run, bool assumed, const char *label, FILE *stream) {
+    word_flow flow = {stream, label};
+    const afesim_option *option = NULL;
+    for (int index = 0; (option = afesim_option_at(run->part, index)); index++) {
+        double value = afesim_get_option(run->chip, option);
+        bool listed = option->source == AFESIM_ASSUMED && afesim_relied_on(run->chip, option);
+        if (assumed ? listed : !listed && value != option->initial) {
+            phrase word = phrase_of("%s=%s", option->name, phrase_option(option, value).text);
+            char *space = strchr(word.text, ' ');
+            if (space) {
+                memmove(space, space + 1, strlen(space));
+            }
+            flow_add(&flow, word.text);
+        }
+    }
+    flow_end(&flow);
+}
+
+void print_summary(scenario *run, FILE *stream) {
+    print_heading(run, stream);
+    print_rules(run, stream);
+    print_codes(run, stream);
+    print_expectations(run, stream);
+    fputc('\n', stream);
+    print_options(run, false, "Changed from the defaults:", stream);
+    print_options(run, true, "Assumed, and not the vendor's word:", stream);
+    fprintf(stream, "A * marks a rule that rests on an assumption. See `afesim describe %s`.\n",
+            run->part->name);
+}
+
+static void add_count(phrase *text, int count, const char *noun, const char *rest) {
+    if (count > 0) {
+        phrase_add(text, "%s%d %s%s %s", *text->text ? ", " : "", count, noun,
+                   count == 1 ? "" : "s", rest);
+    }
+}
+
+void print_verdict(const scenario *run, FILE *stream) {
+    verdict result = verdict_of(run);
+    int exercised = 0;
+    int idle = 0;
+    uint64_t unknown = 0;
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        exercised += rule->kind != AFESIM_WARNING && standing_of(run, rule) == STANDING_PASSED;
+        idle += rule->kind != AFESIM_WARNING && standing_of(run, rule) == STANDING_NOT_EXERCISED;
+    }
+    for (int channel = 0; channel < run->part->channel_count; channel++) {
+        unknown += run->tally.channels[channel].unknown;
+    }
+    phrase text = {""};
+    add_count(&text, result.rules[STANDING_FAILED], "rule", "violated");
+    add_count(&text, result.failed_expectations, "expectation", "not met");
+    add_count(&text, exercised, "rule", "held");
+    add_count(&text, result.rules[STANDING_EXPECTED], "rule", "violated as expected");
+    add_count(&text, result.rules[STANDING_WAIVED], "rule", "waived");
+    add_count(&text, idle, "rule", "not exercised");
+    add_count(&text, result.rules[STANDING_WARNED], "warning", "raised");
+    if (unknown > 0) {
+        phrase_add(&text, "; %llu codes are X", (unsigned long long)unknown);
+    }
+    const char *word = result.passed ? "PASSED" : "FAILED";
+    fprintf(stream, "%s: %s\n", run->stopped_early ? "INCOMPLETE" : word, text.text);
+}

@@ -1,0 +1,14 @@
+/* A finished run, as text for a terminal or a log. */
+#ifndef AFESIM_REPORT_SUMMARY_H
+#define AFESIM_REPORT_SUMMARY_H
+
+#include "stimuli/scenario.h"
+
+/* Each violation and failed expectation, in the manner of a compiler's errors. */
+void print_findings(const scenario *run, FILE *stream);
+/* Every rule's worst slack, the codes, the expectations and the assumptions. */
+void print_summary(scenario *run, FILE *stream);
+/* One line. */
+void print_verdict(const scenario *run, FILE *stream);
+
+#endif

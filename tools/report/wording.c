@@ -1,0 +1,38 @@
+#include "tools/report/wording.h"
+
+#include <math.h>
+
+const char *source_name(afesim_source source) {
+    static const char *const names[] = {"datasheet", "derived", "assumed", "setting"};
+    return names[source];
+}
+
+const char *kind_name(afesim_rule_kind kind) {
+    static const char *const names[] = {"timing", "part delay", "condition", "warning"};
+    return names[kind];
+}
+
+const char *bound_name(afesim_bound bound) {
+    return bound == AFESIM_MIN ? "min" : "max";
+}
+
+phrase limit_span(const afesim_limit *limit) {
+    return limit->to ? phrase_of("%s to %s", limit->from, limit->to) : phrase_of("%s", limit->from);
+}
+
+phrase limit_origin(const afesim_limit *limit) {
+    bool edges = limit->assumption && limit->source != AFESIM_ASSUMED;
+    return phrase_of("%s%s", source_name(limit->source), edges ? ", edges assumed" : "");
+}
+
+bool rests_on_assumption(const afesim_rule *rule, const afesim_limit *limit) {
+    return rule->source == AFESIM_ASSUMED ||
+           (limit && (limit->source == AFESIM_ASSUMED || limit->assumption));
+}
+
+phrase measurement(double value, afesim_unit unit) {
+    if (unit != AFESIM_UNIT_TIME || !(fabs(value) <= (double)AFESIM_TIME_MAX)) {
+        return phrase_quantity(value, unit);
+    }
+    return phrase_of("%s ns", phrase_fixed(llround(value), AFESIM_NS).text);
+}

@@ -1,0 +1,19 @@
+/* The words that every report uses for a part's tables. */
+#ifndef AFESIM_REPORT_WORDING_H
+#define AFESIM_REPORT_WORDING_H
+
+#include "waveforms/support/phrase.h"
+
+const char *source_name(afesim_source source);
+const char *kind_name(afesim_rule_kind kind);
+const char *bound_name(afesim_bound bound);
+/* "CK1 rising to CK1 falling" */
+phrase limit_span(const afesim_limit *limit);
+/* Where a limit comes from: "datasheet", or "datasheet, edges assumed". */
+phrase limit_origin(const afesim_limit *limit);
+/* Whether anything about the rule, or this limit of it, is assumed. The limit may be null. */
+bool rests_on_assumption(const afesim_rule *rule, const afesim_limit *limit);
+/* A measurement, in nanoseconds with no digit lost if it is a time. */
+phrase measurement(double value, afesim_unit unit);
+
+#endif

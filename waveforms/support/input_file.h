@@ -1,0 +1,20 @@
+/* Reading a user's file whole. */
+#ifndef AFESIM_SUPPORT_INPUT_FILE_H
+#define AFESIM_SUPPORT_INPUT_FILE_H
+
+#include "waveforms/support/problem.h"
+
+#include <stddef.h>
+
+typedef struct file_contents {
+    unsigned char *bytes; /* null on failure; ends in an extra NUL; the caller frees it */
+    size_t size;
+} file_contents;
+
+file_contents read_whole_file(const char *path, size_t max_mebibytes, problem *why);
+
+/* The same, as UTF-8 without a byte-order mark. It accepts UTF-8, UTF-16 and UTF-32, and takes
+ * anything else as Windows-1252, which covers Latin-1. */
+file_contents read_text_file(const char *path, size_t max_mebibytes, problem *why);
+
+#endif

@@ -1,0 +1,130 @@
+#include "waveforms/support/output_file.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { BUFFER_SIZE = 1 << 16, SUFFIX_ROOM = 32 };
+
+static bool refuse(const char *path, problem *why) {
+    return problem_raise(why, "cannot write %s: %s", path, strerror(errno ? errno : EIO));
+}
+
+static FILE *open_beside(output_file *file, bool exists) {
+    if (exists && access(file->path, W_OK) != 0) {
+        return NULL;
+    }
+    file->target = exists ? realpath(file->path, NULL) : strdup(file->path);
+    size_t size = file->target ? strlen(file->target) + SUFFIX_ROOM : 0;
+    char *temporary = size ? malloc(size) : NULL;
+    if (!temporary) {
+        return NULL;
+    }
+    snprintf(temporary, size, "%s.%ld.tmp", file->target, (long)getpid());
+    FILE *stream = fopen(temporary, "wbx");
+    if (stream) {
+        file->temporary = temporary;
+    } else {
+        free(temporary);
+    }
+    return stream;
+}
+
+/* Renaming over /dev/stdout's target would cut the shell's redirection off from the file. */
+static bool is_standard_output(const char *path, const struct stat *status) {
+    struct stat output;
+    return strcmp(path, "-") == 0 ||
+           (status && fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == status->st_dev &&
+            output.st_ino == status->st_ino);
+}
+
+bool output_open(output_file *file, const char *path, problem *why) {
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    *file = (output_file){.path = strdup(path)};
+    if (!file->path) {
+        return refuse(path, why);
+    }
+    if (is_standard_output(path, exists ? &status : NULL)) {
+        file->stream = stdout;
+        return true;
+    }
+    file->stream =
+        exists && !S_ISREG(status.st_mode) ? fopen(path, "wb") : open_beside(file, exists);
+    if (!file->stream) {
+        return refuse(path, why);
+    }
+    setvbuf(file->stream, NULL, _IOFBF, BUFFER_SIZE);
+    return true;
+}
+
+bool output_flush(output_file *file, problem *why) {
+    return !file->stream || (fflush(file->stream) == 0 && !ferror(file->stream)) ||
+           refuse(file->path, why);
+}
+
+static bool close_stream(output_file *file) {
+    bool closed = !file->stream || file->stream == stdout || fclose(file->stream) == 0;
+    file->stream = NULL;
+    return closed;
+}
+
+bool output_commit(output_file *file, problem *why) {
+    if (!output_flush(file, why)) {
+        return false;
+    }
+    if (!close_stream(file) || (file->temporary && rename(file->temporary, file->target) != 0)) {
+        return refuse(file->path, why);
+    }
+    free(file->temporary);
+    file->temporary = NULL;
+    return true;
+}
+
+void output_discard(output_file *file) {
+    close_stream(file);
+    if (file->temporary) {
+        remove(file->temporary);
+    }
+    free(file->temporary);
+    free(file->target);
+    free(file->path);
+    *file = (output_file){0};
+}
+
+bool make_folder(const char *path, problem *why) {
+    char partial[PATH_MAX];
+    size_t length = strlen(path);
+    for (size_t end = 1; end <= length; end++) {
+        snprintf(partial, sizeof partial, "%.*s", (int)end, path);
+        if ((path[end] == '/' || !path[end]) && mkdir(partial, 0777) != 0 && errno != EEXIST) {
+            return problem_raise(why, "cannot create the folder %s: %s", partial, strerror(errno));
+        }
+    }
+    struct stat status;
+    return (stat(path, &status) == 0 && S_ISDIR(status.st_mode)) ||
+           problem_raise(why, "\"%s\" is not a folder", path);
+}
+
+static bool same_inode(const char *a, const char *b, bool regular) {
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino && (!regular || S_ISREG(first.st_mode));
+}
+
+bool same_file(const char *a, const char *b) {
+    if (access(a, F_OK) == 0) {
+        return same_inode(a, b, true);
+    }
+    char copies[4][PATH_MAX];
+    for (int index = 0; index < 4; index++) {
+        snprintf(copies[index], PATH_MAX, "%s", index % 2 ? b : a);
+    }
+    return strcmp(basename(copies[0]), basename(copies[1])) == 0 &&
+           same_inode(dirname(copies[2]), dirname(copies[3]), false);
+}

@@ -1,0 +1,30 @@
+/* An output that replaces an earlier file only once it has been written in full. */
+#ifndef AFESIM_SUPPORT_OUTPUT_FILE_H
+#define AFESIM_SUPPORT_OUTPUT_FILE_H
+
+#include "waveforms/support/problem.h"
+
+#include <stdio.h>
+
+typedef struct output_file {
+    FILE *stream;    /* null unless open */
+    char *path;      /* as the user gave it */
+    char *target;    /* with links followed; null for a device or pipe, which is written directly */
+    char *temporary; /* beside the target */
+} output_file;
+
+/* "-" is standard output. */
+bool output_open(output_file *file, const char *path, problem *why);
+/* False if any write so far has failed. */
+bool output_flush(output_file *file, problem *why);
+/* Closes the file and puts it in place. Does nothing for one that is not open. */
+bool output_commit(output_file *file, problem *why);
+/* Frees the file, and removes what was written unless it was committed. */
+void output_discard(output_file *file);
+
+/* Creates a folder and its parents. */
+bool make_folder(const char *path, problem *why);
+/* Whether two paths lead to one regular file, which need not exist yet. */
+bool same_file(const char *a, const char *b);
+
+#endif

@@ -1,0 +1,40 @@
+/* Numbers with units, as people type them: "12.5ns", "8 MHz", "0.1 µF". Letter case is free, so an
+ * "m" is mega for hertz and ohms, and milli elsewhere. Nothing here depends on the locale. */
+#ifndef AFESIM_SUPPORT_UNITS_H
+#define AFESIM_SUPPORT_UNITS_H
+
+#include "waveforms/support/problem.h"
+
+#include <afesim/afesim.h>
+
+/* A period that need not be a whole number of femtoseconds, so its multiples do not drift. */
+typedef struct period {
+    afesim_time whole;
+    double fraction;
+} period;
+
+static inline afesim_time period_times(period cycle, int64_t count) {
+    double extra = cycle.fraction * (double)count;
+    return cycle.whole * count + (afesim_time)(extra < 0 ? extra - 0.5 : extra + 0.5);
+}
+
+static inline double period_length(period cycle) {
+    return (double)cycle.whole + cycle.fraction;
+}
+
+period period_scaled(period cycle, int64_t factor);
+
+/* Times come back in femtoseconds and percentages as fractions. Only 0 may go without its unit. */
+bool parse_quantity(const char *text, afesim_unit unit, double *value, problem *why);
+bool parse_time(const char *text, afesim_time *time, problem *why);
+/* A frequency or a time. */
+bool parse_period(const char *text, period *cycle, problem *why);
+/* Decimal, 0x1F, 1Fh or 0b11111, with any underscores. */
+bool parse_integer(const char *text, uint64_t *value, problem *why);
+/* An integer, x, z, low, high, or bits such as 0b10zz. */
+bool parse_logic(const char *text, int width, afesim_logic *level, problem *why);
+
+/* Reads a leading number and returns what follows it, less any spaces; null if there is none. */
+const char *parse_number(const char *text, long double *value);
+
+#endif

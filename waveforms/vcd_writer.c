@@ -1,0 +1,214 @@
+#include "waveforms/vcd_writer.h"
+
+#include "waveforms/support/phrase.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { FIRST_CODE = '!', CODE_LETTERS = 94, BUFFER_SIZE = 1 << 16, LONGEST_LINE = 64 };
+
+typedef struct vcd_value {
+    afesim_logic level;
+    double volts;
+} vcd_value;
+
+typedef struct vcd_signal {
+    vcd_writer *writer;
+    const afesim_pin *pin;
+    char code[3];
+    vcd_value value;
+    vcd_value written;
+    bool touched;
+} vcd_signal;
+
+struct vcd_writer {
+    FILE *stream;
+    afesim_chip *chip;
+    afesim_time from;
+    afesim_time to;
+    afesim_time time; /* of the values being gathered; only an instant's last ones are written */
+    afesim_time written_time; /* negative until the first values are out */
+    vcd_signal *signals;
+    size_t count;
+    vcd_signal **touched;
+    size_t touched_count;
+    size_t buffered;
+    char buffer[BUFFER_SIZE + LONGEST_LINE];
+};
+
+/* ---- Text ---- */
+
+static void drain(vcd_writer *writer) {
+    fwrite(writer->buffer, 1, writer->buffered, writer->stream);
+    writer->buffered = 0;
+}
+
+static void put(vcd_writer *writer, char letter) {
+    writer->buffer[writer->buffered++] = letter;
+}
+
+static void put_text(vcd_writer *writer, const char *text) {
+    for (; *text; text++) {
+        put(writer, *text);
+    }
+}
+
+static void end_line(vcd_writer *writer, const char *text) {
+    put_text(writer, text);
+    put(writer, '\n');
+    if (writer->buffered >= BUFFER_SIZE) {
+        drain(writer);
+    }
+}
+
+static void put_time(vcd_writer *writer, afesim_time time) {
+    char digits[24] = "";
+    char *first = digits + sizeof digits - 1;
+    writer->written_time = time;
+    do {
+        *--first = (char)('0' + time % 10);
+        time /= 10;
+    } while (time > 0);
+    put(writer, '#');
+    end_line(writer, first);
+}
+
+static void put_value(vcd_writer *writer, vcd_signal *signal) {
+    vcd_value value = signal->written = signal->value;
+    int width = signal->pin->width;
+    if (width == 0) {
+        put(writer, 'r');
+        put_text(writer, isnan(value.volts) ? "NaN" : phrase_number(value.volts, 16).text);
+    } else if (width > 1) {
+        put(writer, 'b');
+    }
+    for (int bit = width - 1; bit >= 0; bit--) {
+        put(writer, "01zx"[(value.level.value >> bit & 1) + 2 * (value.level.unknown >> bit & 1)]);
+    }
+    if (width != 1) {
+        put(writer, ' ');
+    }
+    end_line(writer, signal->code);
+}
+
+/* ---- Changes ---- */
+
+static bool same_value(vcd_value a, vcd_value b) {
+    return a.level.value == b.level.value && a.level.unknown == b.level.unknown &&
+           (a.volts == b.volts || (isnan(a.volts) && isnan(b.volts)));
+}
+
+static void put_all_values(vcd_writer *writer, afesim_time time) {
+    put_time(writer, time);
+    end_line(writer, "$dumpvars");
+    for (size_t index = 0; index < writer->count; index++) {
+        put_value(writer, &writer->signals[index]);
+    }
+    end_line(writer, "$end");
+}
+
+/* Writes the gathered instant, now that the next is known to be at `next`. */
+static void move_on(vcd_writer *writer, afesim_time next) {
+    if (writer->written_time < 0 && next > writer->from) {
+        put_all_values(writer, writer->from);
+    }
+    bool in_window = writer->written_time >= 0 && writer->time <= writer->to;
+    for (size_t index = 0; index < writer->touched_count; index++) {
+        vcd_signal *signal = writer->touched[index];
+        signal->touched = false;
+        if (in_window && !same_value(signal->value, signal->written)) {
+            if (writer->written_time != writer->time) {
+                put_time(writer, writer->time);
+            }
+            put_value(writer, signal);
+        }
+    }
+    writer->touched_count = 0;
+    writer->time = next;
+}
+
+static void gather(vcd_signal *signal, afesim_time time, vcd_value value) {
+    vcd_writer *writer = signal->writer;
+    if (time != writer->time) {
+        move_on(writer, time);
+    }
+    signal->value = value;
+    if (!signal->touched) {
+        signal->touched = true;
+        writer->touched[writer->touched_count++] = signal;
+    }
+}
+
+static void on_change(void *user, const afesim_change *change) {
+    gather(user, change->time, (vcd_value){change->level, change->volts});
+}
+
+void vcd_plot_analog(vcd_writer *writer) {
+    for (size_t index = 0; index < writer->count; index++) {
+        vcd_signal *signal = &writer->signals[index];
+        vcd_value value = signal->value;
+        if (signal->pin->width == 0 &&
+            afesim_get_volts(writer->chip, signal->pin, &value.volts) == AFESIM_OK) {
+            gather(signal, afesim_now(writer->chip), value);
+        }
+    }
+}
+
+void vcd_finish(vcd_writer *writer) {
+    afesim_time end = afesim_now(writer->chip);
+    vcd_plot_analog(writer);
+    move_on(writer, end + 1);
+    end = end < writer->to ? end : writer->to;
+    if (writer->written_time < 0) {
+        put_all_values(writer, end);
+    } else if (writer->written_time < end) {
+        put_time(writer, end);
+    }
+    drain(writer);
+}
+
+/* ---- Header ---- */
+
+static void declare(const vcd_writer *writer, bool nodes) {
+    bool any = false;
+    for (size_t index = 0; index < writer->count; index++) {
+        const afesim_pin *pin = writer->signals[index].pin;
+        if ((pin->direction == AFESIM_NODE) != nodes) {
+            continue;
+        }
+        fputs(nodes && !any ? "$scope module internal $end\n" : "", writer->stream);
+        fprintf(writer->stream, "$var %s %d %s %s %s$end\n", pin->width ? "wire" : "real",
+                pin->width ? pin->width : 64, writer->signals[index].code, pin->name,
+                pin->width > 1 ? phrase_of("[%d:0] ", pin->width - 1).text : "");
+        any = true;
+    }
+    fputs(nodes && any ? "$upscope $end\n" : "", writer->stream);
+}
+
+vcd_writer *vcd_start(arena *pool, FILE *stream, afesim_chip *chip, const afesim_part *part,
+                      vcd_selection selection) {
+    vcd_writer *writer = arena_allocate(pool, 1, sizeof *writer);
+    vcd_signal *signals = arena_allocate(pool, selection.pins.count, sizeof *signals);
+    vcd_signal **touched = arena_allocate(pool, selection.pins.count, sizeof(vcd_signal *));
+    if (!writer || !signals || !touched) {
+        return NULL;
+    }
+    *writer = (vcd_writer){stream, chip, selection.from, selection.to, 0, -1, signals, 0, touched};
+    FOR_EACH(const afesim_pin *, pin, selection.pins) {
+        size_t index = writer->count++;
+        signals[index] = (vcd_signal){writer, *pin, {(char)(FIRST_CODE + index % CODE_LETTERS)}};
+        signals[index].code[1] =
+            (char)(index < CODE_LETTERS ? 0 : FIRST_CODE + index / CODE_LETTERS);
+        if (afesim_watch(chip, *pin, on_change, &signals[index]) != AFESIM_OK) {
+            problem_raise(pool->why, "%s", afesim_error(chip));
+            return NULL;
+        }
+    }
+    /* No date, so that the same run gives the same bytes. */
+    fprintf(stream, "$version afesim %s $end\n$timescale 1 fs $end\n$scope module %s $end\n",
+            afesim_version(), part->name);
+    declare(writer, false);
+    declare(writer, true);
+    fputs("$upscope $end\n$enddefinitions $end\n", stream);
+    return writer;
+}
