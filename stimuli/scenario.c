@@ -26,6 +26,7 @@ static afesim_time next_instant(const scenario *run) {
 }
 
 bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user) {
+    receiver_start(run);
     for (unsigned instants = 1; !run->why->raised; instants++) {
         afesim_time time = next_instant(run);
         scenario_check(run, afesim_advance(run->chip, time));

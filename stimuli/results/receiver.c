@@ -25,10 +25,34 @@ void receiver_accept(scenario *run, place at, int channel, afesim_logic code) {
     }
 }
 
+static void end_after(scenario *run, afesim_time tail) {
+    afesim_time end = afesim_now(run->chip) + tail;
+    end = end > run->earliest_end ? end : run->earliest_end;
+    run->end = end < run->end ? end : run->end;
+}
+
 void receiver_end_pixel(scenario *run, place at) {
     if (scan_is_last(&run->scan, at)) {
-        afesim_time now = afesim_now(run->chip);
-        run->end = now > run->earliest_end ? now : run->earliest_end;
+        end_after(run, 0);
+    }
+}
+
+static void end_with_last_sample(void *user, const afesim_sample *sample) {
+    scenario *run = user;
+    if (run->stepping && scan_is_last(&run->scan, scan_locate(&run->scan, sample->sampled_at))) {
+        end_after(run, run->receiver.optional.tail);
+    }
+}
+
+void receiver_offer(scenario *run, optional_receiver offered) {
+    run->receiver.optional = offered;
+    scenario_check(run, afesim_on_sample(run->chip, end_with_last_sample, run));
+}
+
+void receiver_start(scenario *run) {
+    const receiver *codes = &run->receiver;
+    if (codes->optional.connect && (codes->arrivals || codes->listeners.count > 0)) {
+        codes->optional.connect(run, codes->optional.state);
     }
 }
 

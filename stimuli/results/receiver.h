@@ -14,7 +14,15 @@ typedef struct code_listener {
     void *user;
 } code_listener;
 
+/* A board's receiver that is too costly to run when nothing needs its codes. */
+typedef struct optional_receiver {
+    void (*connect)(struct scenario *run, void *state); /* called before time moves, or never */
+    void *state;
+    afesim_time tail; /* it has a pixel's codes this long after the chip delivers the first */
+} optional_receiver;
+
 typedef struct receiver {
+    optional_receiver optional;
     list listeners;
     int64_t pixels_seen; /* numbers the pixels of a run without a scan */
     bool channel_used[MAX_CHANNELS];
@@ -30,6 +38,11 @@ void receiver_accept(struct scenario *run, place at, int channel, afesim_logic c
 /* After a pixel's last channel, so that the run can end with the scan. */
 void receiver_end_pixel(struct scenario *run, place at);
 
+/* Instead of receiver_end_pixel: the run ends at the same time with or without this receiver. */
+void receiver_offer(struct scenario *run, optional_receiver offered);
+
+/* Connects an offered receiver if a picture or an expectation needs it. */
+void receiver_start(struct scenario *run);
 void receiver_listen(struct scenario *run, code_listener listener);
 /* Call before the run. */
 bool receiver_keep_picture(struct scenario *run, problem *why);

@@ -19,7 +19,7 @@ static const flag help_flag = {"help", NULL, "Show this help", 'h'};
 /* The command's flags in the forms that getopt_long and the messages need. */
 typedef struct flag_set {
     int count;
-    const flag *flags[MAX_FLAGS];
+    const flag *flags[MAX_FLAGS + 1];
     const char *names[MAX_FLAGS + 1];
     struct option options[MAX_FLAGS + 1];
     phrase letters;
@@ -62,7 +62,7 @@ static void print_help(const command *which, const flag_set *set) {
 }
 
 static const flag *flag_for(const flag_set *set, int code) {
-    for (int index = 0; index < set->count; index++) {
+    for (int index = 0; set->flags[index]; index++) {
         if (code == LONG_FLAG_BASE + index || (code && code == set->flags[index]->letter)) {
             return set->flags[index];
         }
