@@ -6,6 +6,13 @@
 /* Time for the deepest pipeline to empty after the last pixel. */
 enum { DRAIN_PIXELS = 64 };
 
+enum { MAX_KEYS = 48 };
+
+/* The keys that mean the same whoever drives the pins. */
+static const char *const shared_keys[] = {
+    "format", "title",  "chip",   "seed",     "ideal",  "options", "preset", "scan",
+    "pins",   "analog", "sensor", "receiver", "expect", "waive",   "trace",  NULL};
+
 static void check_format(document *file, node *root) {
     node *format = map_get(file, root, "format");
     int64_t version = read_integer(file, format, 1, INT32_MAX, 1);
@@ -15,10 +22,10 @@ static void check_format(document *file, node *root) {
     }
 }
 
-/* On the first whole microsecond after the registers are written, unless the file says when. */
+/* Unless the file says when: on the first whole microsecond after the registers are written. */
 static void place_scan(loader *in, node *map) {
     scan *grid = &in->run->scan;
-    afesim_time ready = (bus_master_free_at(in->bus) / AFESIM_US + 1) * AFESIM_US;
+    afesim_time ready = in->bus ? (bus_master_free_at(in->bus) / AFESIM_US + 1) * AFESIM_US : 0;
     grid->start = read_time(in->file, map_get(in->file, map, "start"), ready);
     double length = (double)scan_line_length(grid) * (double)scan_frame_lines(grid) *
                     (double)grid->frames * period_length(grid->pixel);
@@ -83,22 +90,72 @@ static void load_sections(loader *in, node *root) {
     timeline_start(in);
 }
 
-bool scenario_load(scenario *run, const char *path, const overrides *changes, problem *why) {
-    *run = (scenario){.pool = {.why = why}, .why = why, .path = path};
-    document file;
+/* The receiver is left out unless something could use its codes. */
+static void load_attached_sections(loader *in, node *root) {
+    document *file = in->file;
+    in->run->end = in->run->earliest_end = AFESIM_TIME_MAX;
+    load_scene(in, map_get(file, root, "sensor"));
+    load_scan(in, map_get(file, root, "scan"), NULL);
+    load_pins(in, map_get(file, root, "pins"));
+    if (document_ok(file)) {
+        place_scan(in, map_get(file, root, "scan"));
+    }
+    if (!document_ok(file)) {
+        return;
+    }
+    load_sensor(in, map_get(file, root, "sensor"));
+    if (in->run->scan.defined || map_get(file, root, "receiver") || map_get(file, root, "expect")) {
+        in->board->load_receiver(in, map_get(file, root, "receiver"));
+    }
+    load_waivers(in, map_get(file, root, "waive"));
+    load_expectations(in, map_get(file, root, "expect"));
+    load_analog(in, map_get(file, root, "analog"));
+    load_trace(in, map_get(file, root, "trace"));
+    timeline_start(in);
+}
+
+static void check_keys(document *file, node *root, const char *const *own_keys) {
+    const char *keys[MAX_KEYS + 1] = {0};
+    int count = 0;
+    for (const char *const *key = shared_keys; *key; key++) {
+        keys[count++] = *key;
+    }
+    for (const char *const *key = own_keys; key && *key && count < MAX_KEYS; key++) {
+        keys[count++] = *key;
+    }
+    map_check(file, root, keys);
+}
+
+static bool load(scenario *run, const attachment *from, void (*sections)(loader *, node *),
+                 const overrides *changes, problem *why) {
+    const char *name = from->name ? from->name : from->path;
+    *run = (scenario){.pool = {.why = why}, .why = why, .path = name, .part = from->part};
+    document file = {.path = name, .why = why};
     loader in = {&file, run};
-    node *root = document_open(&file, path, why);
+    node *root = from->path ? document_open(&file, from->path, why) : NULL;
     check_format(&file, root);
-    if (map_check(&file, root,
-                  WORDS("format", "title", "chip", "seed", "ideal", "options", "preset", "port",
-                        "registers", "scan", "duration", "clocks", "pulses", "pins", "analog",
-                        "sensor", "events", "receiver", "expect", "waive", "trace"))) {
+    check_keys(&file, root, from->keys);
+    if (document_ok(&file)) {
+        run->file_path = from->path;
         run->title = arena_text(&run->pool, node_text(&file, map_get(&file, root, "title")));
         load_chip(&in, root, changes);
     }
     if (document_ok(&file) && tally_start(run)) {
-        load_sections(&in, root);
+        sections(&in, root);
+    }
+    if (document_ok(&file) && from->load) {
+        from->load(&in, root, from->user);
     }
     document_close(&file);
     return !why->raised;
+}
+
+bool scenario_load(scenario *run, const char *path, const overrides *changes, problem *why) {
+    attachment from = {
+        .path = path, .keys = WORDS("port", "registers", "duration", "clocks", "pulses", "events")};
+    return load(run, &from, load_sections, changes, why);
+}
+
+bool scenario_attach(scenario *run, const attachment *to, const overrides *changes, problem *why) {
+    return load(run, to, load_attached_sections, changes, why);
 }

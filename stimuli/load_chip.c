@@ -76,12 +76,24 @@ static void load_device(loader *in, node *root, const overrides *changes) {
     scenario_check(run, afesim_set_ideal(run->chip, run->ideal));
 }
 
+/* Where the part is already known, the file need not name it, and may not name another. */
+static bool choose_part(loader *in, node *name) {
+    document *file = in->file;
+    const afesim_part *known = in->run->part;
+    const afesim_part *named = name ? find_part(node_text(file, name), &file->cause) : known;
+    if (document_blame(file, name) && known && named != known) {
+        document_fail(file, name, "this file is for the %s, but the part is a %s", named->name,
+                      known->name);
+    }
+    in->run->part = named;
+    return document_ok(file);
+}
+
 void load_chip(loader *in, node *root, const overrides *changes) {
     document *file = in->file;
     scenario *run = in->run;
-    node *name = map_need(file, root, "chip");
-    run->part = find_part(node_text(file, name), &file->cause);
-    if (!document_blame(file, name)) {
+    node *name = run->part ? map_get(file, root, "chip") : map_need(file, root, "chip");
+    if (!choose_part(in, name)) {
         return;
     }
     in->board = board_for(run->part);

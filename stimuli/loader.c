@@ -31,6 +31,15 @@ bool claim_pin(loader *in, node *at, const afesim_pin *pin, const char *section)
     return added != NULL;
 }
 
+bool pin_is_claimed(const loader *in, const afesim_pin *pin) {
+    FOR_EACH(const driver, each, in->drivers) {
+        if (each->pin == pin) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool need_scan(loader *in, node *at, const char *what) {
     return in->run->scan.defined ||
            document_fail(in->file, at, "%s needs a \"scan\" section with the pixel period", what);

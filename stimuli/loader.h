@@ -25,6 +25,7 @@ typedef struct loader {
 const afesim_pin *read_input_pin(loader *in, node *at);
 /* Notes that `section` drives a pin, and fails if another does too. */
 bool claim_pin(loader *in, node *at, const afesim_pin *pin, const char *section);
+bool pin_is_claimed(const loader *in, const afesim_pin *pin);
 /* Fails unless the scenario has a scan, which `what` needs. */
 bool need_scan(loader *in, node *at, const char *what);
 /* A time, or a sum that may count in the scan's units too: "2px + 20ns", "1 line", "25%". */

@@ -21,7 +21,8 @@ typedef struct actor {
 struct scenario {
     arena pool;
     problem *why;
-    const char *path;
+    const char *path;      /* stands for the run in messages, and names its outputs */
+    const char *file_path; /* the YAML file, or null */
     const char *title;
     const afesim_part *part;
     afesim_chip *chip;
@@ -64,6 +65,34 @@ typedef bool scenario_poll_fn(void *user, const scenario *run);
 
 /* False only if the simulation could not go on; a violation is a result, not a problem. */
 bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user);
+
+/* ---- A chip whose pins something else drives: a capture, or a host simulator ---- */
+
+struct loader;
+struct yaml_node_s;
+
+typedef struct attachment {
+    const afesim_part *part; /* null to take it from the file */
+    const char *name;        /* stands for the run in messages; null for the file's path */
+    const char *path;        /* of a file with the keys that need no controller, or null */
+    /* Further top-level keys, null-terminated, and what reads them last. Both may be null. */
+    const char *const *keys;
+    void (*load)(struct loader *in, const struct yaml_node_s *root, void *user);
+    void *user;
+} attachment;
+
+/* As scenario_load, but with no clocks, no bus master and no end. Then: open the outputs,
+ * scenario_begin, scenario_advance to each time at which inputs are set, and scenario_conclude. */
+bool scenario_attach(scenario *run, const attachment *to, const overrides *changes, problem *why);
+void scenario_begin(scenario *run);
+/* Moves the actors and the chip to `time`. False only if the simulation cannot go on. */
+bool scenario_advance(scenario *run, afesim_time time);
+/* When an actor next acts or the chip next may, whichever is sooner. */
+afesim_time scenario_next_event(const scenario *run);
+/* Ends the run at the present time and settles the expectations. */
+bool scenario_conclude(scenario *run);
+
+/* ---- For the sections ---- */
 
 /* A zeroed actor of `size` bytes that first acts at `first`. Null if memory runs out. */
 void *scenario_add_actor(scenario *run, size_t size, void (*act)(actor *, scenario *),

@@ -74,7 +74,7 @@ double scene_light(const scene *view, const scan *grid, int channel, int64_t x, 
 
 /* Relative to the scenario's folder. Windows' separators are taken as well. */
 static const char *path_beside_scenario(loader *in, const char *name) {
-    const char *scenario_path = in->run->path;
+    const char *scenario_path = in->run->file_path;
     const char *slash = strrchr(scenario_path, '/');
     int folder_length = slash && name[0] != '/' ? (int)(slash + 1 - scenario_path) : 0;
     size_t size = (size_t)folder_length + strlen(name) + 1;

@@ -63,8 +63,8 @@ void print_findings(const scenario *run, FILE *stream) {
     }
     FOR_EACH(expectation *, each, run->expectations) {
         if (!(*each)->held) {
-            fprintf(stream, "%s:%d:%d: error: expected that %s\n    %s\n", run->path, (*each)->line,
-                    (*each)->column, (*each)->claim.text, (*each)->outcome.text);
+            fprintf(stream, "%s:%d:%d: error: expected that %s\n    %s\n", run->file_path,
+                    (*each)->line, (*each)->column, (*each)->claim.text, (*each)->outcome.text);
         }
     }
 }

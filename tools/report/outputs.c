@@ -39,7 +39,8 @@ static bool choose_paths(outputs *files, scenario *run) {
 static bool check_path_is_free(const outputs *files, const scenario *run, int kind) {
     const char *path = files->paths[kind];
     const char *picture = run->scene.picture_path;
-    if (same_file(path, run->path) || (picture && same_file(path, picture))) {
+    if (same_file(path, run->path) || (run->file_path && same_file(path, run->file_path)) ||
+        (picture && same_file(path, picture))) {
         return problem_raise(run->why, "%s is an input of this run; write somewhere else", path);
     }
     for (int other = 0; other < kind; other++) {
