@@ -40,8 +40,9 @@ void load_scan(loader *in, node *map, node *clocks) {
     grid->pixel = read_pixel_period(in, map_need(in->file, map, "pixel"), clocks);
     grid->dummy = read_count(in, map, "dummy", 0, 0);
     grid->black = read_count(in, map, "black", 0, 0);
-    grid->active =
-        read_count(in, map, "active", 1, picture->values ? picture->width : PATTERN_WIDTH);
+    int taps = in->run->scene.taps;
+    grid->active = read_count(in, map, "active", 1,
+                              picture->values ? (picture->width + taps - 1) / taps : PATTERN_WIDTH);
     grid->blank = read_count(in, map, "blank", 0, 0);
     grid->black_lines = read_count(in, map, "black_lines", 0, 0);
     grid->lines =

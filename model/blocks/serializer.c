@@ -29,7 +29,8 @@ static void send_slice(afesim_chip *chip, const serial_timing *timing, const ser
     afesim_logic slice = slice_of(lane, timing->slots, slot);
     if (slot == 0 || !logic_same(slice, slice_of(lane, timing->slots, slot - 1))) {
         int place = (lane->pin << PLACE_BITS | lane->lsb) << PLACE_BITS | lane->width;
-        schedule(chip, timing->starts[slot], drive_slice,
+        bool low = timing->low_starts && logic_is(slice, 0);
+        schedule(chip, low ? timing->low_starts[slot] : timing->starts[slot], drive_slice,
                  (event_data){.index = place, .level = slice});
     }
 }

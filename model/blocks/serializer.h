@@ -17,6 +17,7 @@ typedef struct serial_lane {
 typedef struct serial_timing {
     int slots;
     afesim_time starts[SERIAL_MAX_SLOTS]; /* of each slot, from now */
+    const afesim_time *low_starts;        /* if not null, these instead for a slice that is 0 */
 } serial_timing;
 
 /* Equal slots that fill `length`, from `delay` on. */

@@ -40,8 +40,9 @@ bool picture_render(const scenario *run, image *picture, problem *why) {
     const image *codes = &run->receiver.codes;
     int channels[MAX_CHANNELS];
     int count = channels_in_use(run, channels);
-    if (!image_create(picture, (int64_t)codes->width * (count == 3 ? 1 : count), codes->height,
-                      count == 3 ? 3 : 1, why)) {
+    bool coloured = count == 3 && run->scene.taps == 1;
+    if (!image_create(picture, (int64_t)codes->width * (coloured ? 1 : count), codes->height,
+                      coloured ? 3 : 1, why)) {
         return false;
     }
     for (int y = 0; y < codes->height; y++) {

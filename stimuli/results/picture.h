@@ -5,8 +5,8 @@
 #include "stimuli/scenario.h"
 
 /* Colour if the channels in use are red, green and blue; otherwise grey, with the channels' pixels
- * in turn along each line. Codes are scaled to 16 bits. One that is X or missing is magenta, or in
- * a grey picture black. */
+ * in turn along each line, which puts a sensor's taps together again. Codes are scaled to 16 bits.
+ * One that is X or missing is magenta, or in a grey picture black. */
 bool picture_render(const scenario *run, image *picture, problem *why);
 
 typedef struct likeness {

@@ -154,8 +154,8 @@ static double read_noise(document *file, node *map, const char *key) {
 }
 
 #define SHARED_KEYS                                                                                \
-    "type", "picture", "pattern", "light", "colours", "reference", "swing", "dark", "settling",    \
-        "ktc_noise", "low_frequency_noise", "full_well", "hot_pixels", "follow"
+    "type", "picture", "pattern", "light", "colours", "taps", "reference", "swing", "dark",        \
+        "settling", "ktc_noise", "low_frequency_noise", "full_well", "hot_pixels", "follow"
 
 void load_sensor(loader *in, node *map) {
     document *file = in->file;

@@ -4,6 +4,11 @@
 
 enum { CHECKER_SQUARE = 4, GREY_STEPS = 8 };
 
+typedef struct extent {
+    int64_t width;
+    int64_t height;
+} extent;
+
 /* ---- Light ---- */
 
 static double ramp(int64_t x, int64_t width) {
@@ -21,13 +26,13 @@ static double checker(int64_t x, int64_t y) {
 }
 
 /* Four bands: colour bars, grey steps, a blend from red to blue, and a checker. */
-static double chart(int plane, int64_t x, int64_t y, const scan *grid) {
-    double across = ramp(x, grid->active);
-    switch (y * 4 / grid->lines) {
+static double chart(int plane, int64_t x, int64_t y, extent area) {
+    double across = ramp(x, area.width);
+    switch (y * 4 / area.height) {
     case 0:
-        return bars(plane, x, grid->active);
+        return bars(plane, x, area.width);
     case 1:
-        return ramp(x * GREY_STEPS / grid->active, GREY_STEPS);
+        return ramp(x * GREY_STEPS / area.width, GREY_STEPS);
     case 2: {
         const double blend[] = {1 - across, 4 * across * (1 - across), across};
         return blend[plane];
@@ -37,37 +42,39 @@ static double chart(int plane, int64_t x, int64_t y, const scan *grid) {
     }
 }
 
-static double plane_light(const scene *view, const scan *grid, int plane, int64_t x, int64_t y) {
+static double plane_light(const scene *view, extent area, int plane, int64_t x, int64_t y) {
     const image *picture = &view->picture;
     if (picture->values) {
         const uint16_t *pixel =
-            image_pixel(picture, (int)((2 * x + 1) * picture->width / (2 * grid->active)),
-                        (int)((2 * y + 1) * picture->height / (2 * grid->lines)));
+            image_pixel(picture, (int)((2 * x + 1) * picture->width / (2 * area.width)),
+                        (int)((2 * y + 1) * picture->height / (2 * area.height)));
         return pixel[picture->planes == 3 ? plane : 0] / (double)IMAGE_WHITE;
     }
     switch (view->pattern) {
     case PATTERN_RAMP:
-        return ramp(x, grid->active);
+        return ramp(x, area.width);
     case PATTERN_BARS:
-        return bars(plane, x, grid->active);
+        return bars(plane, x, area.width);
     case PATTERN_CHECKER:
         return checker(x, y);
     case PATTERN_CHART:
-        return chart(plane, x, y, grid);
+        return chart(plane, x, y, area);
     default:
         return 1;
     }
 }
 
 double scene_light(const scene *view, const scan *grid, int channel, int64_t x, int64_t y) {
+    extent area = {grid->active * view->taps, grid->lines};
     colour filter = view->colours[channel];
+    x = x * view->taps + view->tap_of[channel];
     if (filter != COLOUR_GREY) {
-        return view->level * plane_light(view, grid, (int)filter, x, y);
+        return view->level * plane_light(view, area, (int)filter, x, y);
     }
     /* The weights of ITU-R BT.709, applied so that a grey pixel keeps its value exactly. */
-    double green = plane_light(view, grid, COLOUR_GREEN, x, y);
-    return view->level * (green + 0.2126 * (plane_light(view, grid, COLOUR_RED, x, y) - green) +
-                          0.0722 * (plane_light(view, grid, COLOUR_BLUE, x, y) - green));
+    double green = plane_light(view, area, COLOUR_GREEN, x, y);
+    return view->level * (green + 0.2126 * (plane_light(view, area, COLOUR_RED, x, y) - green) +
+                          0.0722 * (plane_light(view, area, COLOUR_BLUE, x, y) - green));
 }
 
 /* ---- Loading ---- */
@@ -103,9 +110,30 @@ static void load_colours(loader *in, node *names) {
     }
 }
 
+/* Channels behind one colour are the taps of one sensor, unless they are a scanner's three. With
+ * fewer taps than channels, neighbouring channels share one: of four, the first and third differ.
+ */
+static void load_taps(loader *in, node *at) {
+    scene *view = &in->run->scene;
+    int channels = in->run->part->channel_count;
+    bool one_colour = channels != 3;
+    for (int channel = 1; channel < channels; channel++) {
+        one_colour &= view->colours[channel] == view->colours[0];
+    }
+    view->taps = (int)read_integer(in->file, at, 1, channels, one_colour ? channels : 1);
+    if (channels % view->taps != 0) {
+        document_fail(in->file, at, "%d channels cannot be shared evenly among %d taps", channels,
+                      view->taps);
+    }
+    for (int channel = 0; channel < channels; channel++) {
+        view->tap_of[channel] = channel * view->taps / channels;
+    }
+}
+
 void load_scene(loader *in, node *sensor) {
     document *file = in->file;
     scene *view = &in->run->scene;
+    view->taps = 1;
     if (map_count(file, sensor) == 0) {
         return;
     }
@@ -116,6 +144,7 @@ void load_scene(loader *in, node *sensor) {
     view->level =
         read_quantity(file, map_get(file, sensor, "light"), AFESIM_UNIT_FRACTION, 0, 100, 1);
     load_colours(in, map_get(file, sensor, "colours"));
+    load_taps(in, map_get(file, sensor, "taps"));
     node *picture = map_get(file, sensor, "picture");
     if (picture) {
         view->picture_path = path_beside_scenario(in, node_text(file, picture));

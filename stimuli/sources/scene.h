@@ -24,9 +24,12 @@ typedef struct scene {
     pattern pattern;
     double level;
     colour colours[MAX_CHANNELS]; /* the filter in front of each channel */
+    /* A sensor with several taps gives out that many neighbouring columns in each pixel period. */
+    int taps;
+    int tap_of[MAX_CHANNELS];
 } scene;
 
-/* From 0 to 1, at column `x` and row `y` of the active area. */
+/* From 0 to 1: what a channel sees in its active pixel `x` of active line `y`. */
 double scene_light(const scene *view, const scan *grid, int channel, int64_t x, int64_t y);
 
 #endif
