@@ -120,7 +120,7 @@ static conversion convert(afesim_chip *chip, int channel) {
     if (path->amplifiers[channel].offset_volts != 0) {
         option_use(chip, OPT_OFFSET_POLARITY);
     }
-    if (field_value(chip, FIELD_OFFSET_R + channel) == 0) {
+    if (!field_was_set(chip, FIELD_OFFSET_R + channel)) {
         option_use(chip, OPT_OFFSET_POWER_ON);
     }
     return result;

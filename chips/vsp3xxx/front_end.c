@@ -2,6 +2,8 @@
 #include "chips/vsp3xxx/wiring.h"
 
 #define INTERNAL_CLAMP_ABOVE_VREF 1.5
+/* A measured ground is never exactly 0 V. */
+#define GROUND_AGREEMENT 0.05
 
 static front_end *front_of(const afesim_chip *chip) {
     return &scanner_of(chip)->front_end;
@@ -47,7 +49,18 @@ static void sample_reference(afesim_chip *chip, event_data data) {
                             chip->pins[PIN_RINP + channel].row->info.name);
         }
     }
+    rule_require(chip, RULE_MISSING_VIDEO, !front_of(chip)->reference_fresh,
+                 "CK1 fell twice with no CK2 between, so the last pixel is converted again");
     front_of(chip)->reference_fresh = true;
+}
+
+static bool references_grounded(const afesim_chip *chip) {
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        if (fabs(analog_volts(chip, PIN_RINN + channel)) > GROUND_AGREEMENT) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static void sample_video(afesim_chip *chip, event_data data) {
@@ -59,6 +72,10 @@ static void sample_video(afesim_chip *chip, event_data data) {
     rule_require(chip, RULE_STALE_REFERENCE, front->reference_fresh,
                  "CK2 fell with no CK1 pulse since the last pixel");
     front->reference_fresh = false;
+    if (is_part(chip, VSP3000)) {
+        rule_require(chip, RULE_UNUSED_INPUT, references_grounded(chip),
+                     "RINN, GINN or BINN is not at ground; the model ignores them");
+    }
     vsp3xxx_pixel_held(chip);
 }
 
@@ -69,6 +86,9 @@ static void sample_cis(afesim_chip *chip, event_data data) {
         sampler_hold(&front_of(chip)->samplers[channel], chip->now, data.index ? NAN : volts);
     }
     option_use(chip, OPT_CIS_MODE);
+    rule_require(chip, RULE_UNUSED_INPUT, pin_low(chip, PIN_CK2) && !front_of(chip)->ck2_moved,
+                 "CK2 is not held low; the model ignores it");
+    front_of(chip)->ck2_moved = false;
     vsp3xxx_pixel_held(chip);
 }
 
@@ -174,6 +194,7 @@ void vsp3xxx_front_end_inputs(afesim_chip *chip, input_edges edges) {
     if (edges.fell & PIN_BIT(PIN_CK1)) {
         ck1_fell(chip);
     }
+    front->ck2_moved |= !ccd && (edges.rose & PIN_BIT(PIN_CK2));
     if (ccd && (edges.fell & PIN_BIT(PIN_CK2))) {
         ck2_fell(chip);
     }
@@ -198,6 +219,7 @@ void vsp3xxx_front_end_power_on(afesim_chip *chip) {
             input_circuit circuit = {option_use(chip, OPT_SWITCH_RESISTANCE),
                                      option_use(chip, OPT_SAMPLING_CAPACITOR),
                                      option_use(chip, OPT_LEAKAGE)};
+            circuit.leakage_amps *= option_int(chip, OPT_LEAKAGE_DIRECTION) == LEAKS_UP ? -1 : 1;
             analog_couple(chip, PIN_RINP + channel, circuit, clamp_volts(chip));
         }
     }

@@ -93,8 +93,10 @@ static void follow_read(afesim_chip *chip) {
     afesim_logic address = split_word(chip, pin_input(chip, PIN_B)).address;
     if (!pin_high(chip, PIN_RD) || !pin_high(chip, PIN_PS)) {
         scanner_of(chip)->reading = false;
+        rule_pass(chip, RULE_READ_HOLD);
         vsp3xxx_bus_end_read(chip);
     } else if (!logic_same(address, split_word(chip, pin_before(chip, PIN_B)).address)) {
+        rule_fail(chip, RULE_READ_HOLD, "the model follows the new address");
         read_register(chip, address);
     }
 }

@@ -39,6 +39,7 @@ typedef struct front_end {
     sampling_pulse ck1;
     sampling_pulse ck2;
     bool reference_fresh;
+    bool ck2_moved; /* in CIS mode, since the last sample */
     bool mux_reset_armed;
     bool clamped;
     /* 3-channel tSET: ADCCK edges still to come before it starts, and its two ends. */

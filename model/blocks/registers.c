@@ -36,7 +36,8 @@ static void take_effect(register_file *file, bool shadowed_too) {
 
 static void fill(register_file *file, bool unknown) {
     for (size_t id = 0; id < file->field_count; id++) {
-        const field_state *field = &file->fields[id];
+        field_state *field = &file->fields[id];
+        field->was_set = false;
         if (field->row) {
             store(file, field, unknown ? logic_x() : logic_of(field->row->info.reset));
         }
@@ -77,6 +78,7 @@ void registers_update(afesim_chip *chip) {
 void registers_set_field(afesim_chip *chip, int field, afesim_logic value) {
     register_file *file = &chip->registers;
     store(file, &file->fields[field], value);
+    file->fields[field].was_set = true;
     file->fields[field].value = written_value(file, &file->fields[field]);
     take_effect(file, false);
 }
@@ -113,6 +115,14 @@ static void check_bits(afesim_chip *chip, register_access access, uint32_t defin
     }
 }
 
+static void store_word(register_file *file, uint32_t address, afesim_logic word) {
+    file->written[address] = word;
+    for (size_t id = 0; id < file->field_count; id++) {
+        file->fields[id].was_set |= (uint32_t)file->fields[id].address == address;
+    }
+    take_effect(file, false);
+}
+
 void registers_write(afesim_chip *chip, register_access access) {
     access.data.value |= access.data.unknown; /* a floating bit is stored as X */
     if (access.address.unknown) {
@@ -121,8 +131,7 @@ void registers_write(afesim_chip *chip, register_access access) {
         uint32_t defined = check_address(chip, access.address.value, "write to");
         if (defined) {
             check_bits(chip, access, defined);
-            chip->registers.written[access.address.value] = logic_masked(access.data, defined);
-            take_effect(&chip->registers, false);
+            store_word(&chip->registers, access.address.value, logic_masked(access.data, defined));
         }
     }
     announce_write(chip, access);

@@ -10,6 +10,7 @@ typedef struct field_state {
     const field_row *row; /* null if this part lacks the field, which then reads as 0 */
     int address;
     int lsb;
+    bool was_set;
 } field_state;
 
 bool registers_create(afesim_chip *chip);
@@ -18,6 +19,11 @@ bool registers_create(afesim_chip *chip);
 static inline uint32_t field_value(const afesim_chip *chip, int field) {
     afesim_logic value = chip->registers.fields[field].value;
     return value.value & ~value.unknown;
+}
+
+/* Whether a write or a preset has replaced the field's reset value. */
+static inline bool field_was_set(const afesim_chip *chip, int field) {
+    return chip->registers.fields[field].was_set;
 }
 
 static inline bool field_known(const afesim_chip *chip, int field) {

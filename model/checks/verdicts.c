@@ -21,6 +21,8 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
     rule_state *rule = &chip->rules.rules[limit->row->key.id];
     /* Adding zero turns the -0 of a maximum that is met exactly into 0. */
     double slack = limit->sign * (measured - limit->limit) + 0.0;
+    /* Volts and ratios carry rounding: 2.6 - 2.5 must meet a limit of 0.1. */
+    slack = slack < 0 && slack > -1e-12 ? 0 : slack;
     if (slack < limit->worst_slack) {
         limit->worst_slack = slack;
         limit->worst_measured = measured;

@@ -15,6 +15,8 @@ static const option_row common_rows[] = {
         AFESIM_SETTING, AFESIM_UNIT_TIME, 0, 0, US(1)}},
     {{OPT_REPEAT_LIMIT}, {"repeat_limit", "Violations reported for each rule; the rest are only counted",
         AFESIM_SETTING, AFESIM_UNIT_COUNT, 10, 1, 1e6}},
+    {{OPT_WARNINGS}, {"warnings", "Whether a warning fails the run",
+        AFESIM_SETTING, AFESIM_UNIT_CHOICE, CHOICES("pass", "fail")}},
     {{OPT_INITIAL_STATE}, {"initial_state",
         "Whether time zero is power-on, or the part is already reset and locked",
         AFESIM_SETTING, AFESIM_UNIT_CHOICE, CHOICES("power_on", "ready")}},

@@ -173,8 +173,13 @@ void load_expectations(loader *in, node *items) {
         if (kinds[kind]) {
             loaders[kind](in, map);
         } else {
-            map_check(file, map, kinds);
-            document_fail(file, map, "an expectation is missing here, such as {code: 21760}");
+            map_check(file, map,
+                      WORDS("code", "pin", "register", "violation", "conversions", "picture", "at",
+                            "channel", "count", "frame", "line", "of", "pixel", "tolerance",
+                            "value"));
+            document_fail(file, map,
+                          "an expectation needs one of: code, pin, register, violation, "
+                          "conversions, picture");
         }
     }
 }

@@ -20,7 +20,8 @@ standing standing_of(const scenario *run, const afesim_rule *rule) {
     if (excused) {
         return excused->reason ? STANDING_WAIVED : STANDING_EXPECTED;
     }
-    return rule->kind == AFESIM_WARNING ? STANDING_WARNED : STANDING_FAILED;
+    bool strict = afesim_get_option(run->chip, afesim_option_find(run->part, "warnings")) != 0;
+    return rule->kind == AFESIM_WARNING && !strict ? STANDING_WARNED : STANDING_FAILED;
 }
 
 const char *standing_name(standing state) {

@@ -143,7 +143,7 @@ static const struct section {
     {"timing", "rules", "Timing rules", timing},
     {"delays", "rules", "Rules on the part's own delays", delays},
     {"conditions", "rules", "Rules on other conditions", conditions},
-    {"warnings", "rules", "Warnings, which do not fail a run", warnings},
+    {"warnings", "rules", "Warnings, which fail a run only with warnings=fail", warnings},
     {"figures", "options", "Options: the datasheet's figures", figures},
     {"assumptions", "options", "Options: assumptions, which are not the vendor's word",
      assumptions},

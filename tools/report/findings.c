@@ -23,10 +23,10 @@ static void print_measurement(const finding *found, FILE *stream) {
 
 static void print_finding(const scenario *run, const finding *found, FILE *stream) {
     phrase where = scan_describe(&run->scan, found->place);
-    fprintf(stream, "%s: at %s%s%s: %s: %s: %s%s\n", run->path, phrase_time(found->time).text,
-            *where.text ? ", " : "", where.text, severity(standing_of(run, found->rule)),
-            found->rule->name, found->rule->meaning,
-            found->rule->source == AFESIM_ASSUMED ? " (assumed)" : "");
+    fprintf(stream, "%s: at %s%s%s: %s: violates %s (%s%s)\n", run->path,
+            phrase_time(found->time).text, *where.text ? ", " : "", where.text,
+            severity(standing_of(run, found->rule)), found->rule->name, found->rule->meaning,
+            found->rule->source == AFESIM_ASSUMED ? "; assumed" : "");
     if (found->limit) {
         print_measurement(found, stream);
     }

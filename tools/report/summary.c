@@ -198,7 +198,9 @@ void print_verdict(const scenario *run, FILE *stream) {
     add_count(&text, result.rules[STANDING_WAIVED], "rule", "waived");
     add_count(&text, idle, "rule", "not exercised");
     add_count(&text, result.rules[STANDING_WARNED], "warning", "raised");
-    if (unknown > 0) {
+    if (run->tally.conversions == 0) {
+        phrase_add(&text, "; no code was delivered");
+    } else if (unknown > 0) {
         phrase_add(&text, "; %llu codes are X", (unsigned long long)unknown);
     }
     const char *word = result.passed ? "PASSED" : "FAILED";

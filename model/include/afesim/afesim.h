@@ -229,7 +229,7 @@ typedef struct afesim_change {
 } afesim_change;
 
 typedef struct afesim_sample {
-    afesim_time time;       /* when the code reached the pins */
+    afesim_time time;       /* when the code's last part reached the pins */
     afesim_time sampled_at; /* when its input was sampled */
     int channel;
     uint32_t code;

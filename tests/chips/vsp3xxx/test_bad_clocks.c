@@ -125,7 +125,7 @@ static const char *const clocks[] = {"CK1", "CK2", "ADCCK"};
 static const struct stuck {
     const char *pin;
     uint32_t level;
-} stuck_clocks[] = {{"CK1", 0}, {"CK1", 1}, {"CK2", 1}, {"ADCCK", 0}, {"ADCCK", 1}};
+} stuck_clocks[] = {{"CK1", 0}, {"CK1", 1}, {"CK2", 0}, {"CK2", 1}, {"ADCCK", 0}, {"ADCCK", 1}};
 
 TEST_EACH(a_stuck_clock_gives_no_right_code_and_is_reported,
           LENGTH(stuck_clocks) * 2 * PART_COUNT) {

@@ -113,7 +113,7 @@ TEST_EACH(an_assumption_is_reported_only_where_it_mattered, LENGTH(reliances)) {
 TEST_EACH(the_power_on_offset_matters_only_until_it_is_written, 2) {
     controller host = controller_attach(rig_create("vsp3000"));
     for (uint32_t colour = 0; index && colour < COLOURS; colour++) {
-        serial_write(&host, OFFSET_R + colour, host.part->zero_offset);
+        serial_write(&host, OFFSET_R + colour, 0);
     }
     scan(&host);
     ck_assert_int_eq(rig_relied_on(host.bench, "offset_power_on"), !index);

@@ -177,6 +177,11 @@ static const condition conditions[] = {
     {ALL_PARTS, "VREF_RANGE", EXT_REF, EXTERNAL, "VREF=1.75@-900", "VREF=1.750001@-900", 1.75},
 
     {ALL_PARTS, "STALE_REFERENCE", 0, ONE_PIXEL "CK2=1@400 CK2=0@450", "CK1=1@200 CK1=0@300", ""},
+    {ALL_PARTS, "MISSING_VIDEO", 0, "CK1=1@-500 CK1=0@-400 CK1=1@200 CK1=0@300", "CK2=1@-300 CK2=0@-50", ""},
+    {"vsp3000", "UNUSED_INPUT", 0, ONE_PIXEL, "GINN=0@-900", "GINN=1@-900"},
+    {"vsp3000", "UNUSED_INPUT", CIS, "CK1=1@-50 CK1=0", "", "CK2=1@-300 CK2=0@-200"},
+    {ALL_PARTS, "WRITE_HOLD", 0, "WRT=1", "WRT=0@50", ""},
+    {PARALLEL_PARTS, "READ_HOLD", 0, PARALLEL "RD=1 RD=0@100", "B=400@100", "B=400@99.999999"},
     {ALL_PARTS, "PIXEL_LOST", ONE_CHANNEL, ONE_PIXEL NEXT_PIXEL, ADCCK_PULSE, ""},
     {"vsp3000", "MUX_SLIP", 0, ONE_PIXEL TWO_CYCLES NEXT_PIXEL, "ADCCK=1@400 ADCCK=0@500", ""},
     {VSP32X0, "MUX_SLIP", 0, ONE_PIXEL TWO_CYCLES "ADCCK=1@400 ADCCK=0@500 CK2=1@600 CK2=0@650 ADCCK=1@700",
@@ -232,8 +237,7 @@ static void drive_parallel_demux(rig *bench, const rule_case *self, int past) {
     }
 }
 
-/* The variant is the direction in which the reference level leaves the clamp voltage. No double
- * is exactly 0.1 away from 2.5, so the runs straddle the limit. */
+/* The variant is the direction in which the reference level leaves the clamp voltage. */
 static void drive_clamp_level(rig *bench, const rule_case *self, int past) {
     controller host = controller_attach(bench);
     controller_preset(&host, ONE_CHANNEL);
@@ -243,15 +247,15 @@ static void drive_clamp_level(rig *bench, const rule_case *self, int past) {
     for (int colour = 0; colour < COLOURS; colour++) {
         rig_volts(bench, 0, signal_pins[colour], host.dark_level);
     }
-    scan_line(&host, &(pixel){.shift = self->variant * (0.1 + (past ? 1e-7 : -1e-7))}, 1);
+    scan_line(&host, &(pixel){.shift = self->variant * (0.1 + past * 1e-7)}, 1);
 }
 
 static const rule_case single_cases[] = {
     {ALL_PARTS, "SHORT_FRAME", 0, drive_short_frame},
     {"vsp3200", "PARALLEL_DEMUX", 0, drive_parallel_demux, 0},
     {"vsp3200", "PARALLEL_DEMUX", 0, drive_parallel_demux, 1},
-    {ALL_PARTS, "CLAMP_LEVEL", 0.1, drive_clamp_level, 1, 1e-7},
-    {ALL_PARTS, "CLAMP_LEVEL", 0.1, drive_clamp_level, -1, 1e-7},
+    {ALL_PARTS, "CLAMP_LEVEL", 0.1, drive_clamp_level, 1},
+    {ALL_PARTS, "CLAMP_LEVEL", 0.1, drive_clamp_level, -1},
 };
 
 TEST_EACH(each_rule_holds_at_its_limit_and_fails_past_it, PART_COUNT) {

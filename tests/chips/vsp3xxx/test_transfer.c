@@ -108,7 +108,7 @@ TEST(the_vsp3000_subtracts_its_reference_inputs_in_cis_mode_only) {
         for (int colour = 0; colour < COLOURS; colour++) {
             ck_assert_int_eq(code_on_pins(&host, colour), codes[cis][colour]);
         }
-        controller_close(&host, "");
+        controller_close(&host, cis ? "" : "UNUSED_INPUT");
     }
 }
 
