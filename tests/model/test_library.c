@@ -1,0 +1,45 @@
+/* What the library shows to, and takes from, the program that links it. */
+#include "tests/support/command.h"
+
+#define DECLARED                                                                                   \
+    "tr '\\n' ' ' <'" SOURCE_DIR "/model/include/afesim/afesim.h' | "                              \
+    "grep -o 'AFESIM_API [a-z][^;(]*(' | grep -o 'afesim_[a-z_]*($' | tr -d '(' | sort"
+
+TEST_EACH(it_exports_the_public_header_and_nothing_else, 2) {
+    assert_status(
+        shell(DECLARED
+              " >declared && test $(wc -l <declared) -gt 30 && "
+              "nm %s --defined-only '" BUILD_DIR "/lib/libafesim.%s' | "
+              "awk 'NF == 3 && $3 !~ /^__(odr_)?asan/ { print $3 }' | sort | diff declared -",
+              index ? "-D" : "-g", index ? "so" : "a"),
+        0);
+}
+
+TEST(it_never_prints_exits_or_opens_a_file) {
+    outcome imports = shell("nm -u '" BUILD_DIR "/lib/libafesim.a'");
+    assert_contains(imports.out, " calloc\n");
+    const char *const banned[] = {" printf", " fprintf", " puts", " fputs", " fwrite",
+                                  " fopen",  " open",    " exit", " abort", " getenv",
+                                  " stderr", " stdout",  " rand", " time",  "__assert"};
+    for (int name = 0; name < LENGTH(banned); name++) {
+        ck_assert_msg(!strstr(imports.out, banned[name]), "the library uses%s", banned[name]);
+    }
+}
+
+/* Each folder, and the project headers that it may include. Noise is header-only arithmetic. */
+static const char *const layers[][2] = {
+    {"model", "model/"},
+    {"chips", "chips/|model/"},
+    {"waveforms", "waveforms/"},
+    {"stimuli", "stimuli/|waveforms/|model/blocks/noise.h"},
+    {"tools", "tools/|stimuli/|waveforms/|model/blocks/noise.h"},
+};
+
+TEST_EACH(includes_point_one_way, LENGTH(layers)) {
+    outcome result =
+        shell("cd '" SOURCE_DIR "' && grep -rE '^#include \"[a-z]+/' %s >\"$OLDPWD/all\" "
+              "&& grep -vE '#include \"(%s)' \"$OLDPWD/all\"; test -s \"$OLDPWD/all\"",
+              layers[index][0], layers[index][1]);
+    assert_status(result, 0);
+    ck_assert_str_eq(result.out, "");
+}

@@ -1,0 +1,26 @@
+/* Pieces of scenario files that the tests put together. */
+#ifndef AFESIM_TESTS_SCENARIOS_H
+#define AFESIM_TESTS_SCENARIOS_H
+
+#include "tests/support/command.h"
+
+/* An ideal VSP3200 with no offset, so that 1 V is code 32768. The scan starts at 1 us. */
+#define CHIP "chip: vsp3200\nideal: true\npreset: {OFFSET_R: 512, OFFSET_G: 512, OFFSET_B: 512}\n"
+#define CLOCK "clocks: {ADCCK: 8MHz}\n"
+#define PULSES "pulses: {CK1: {start: 80ns, end: 130ns}, CK2: {start: 250ns, end: 325ns}}\n"
+#define SCAN(keys) "scan: {pixel: 375ns, " keys "}\n"
+#define SCANNER(keys) CHIP CLOCK PULSES SCAN(keys)
+#define GREY_SCAN SCANNER("active: 4") "sensor: {type: ccd, swing: 1V}\n"
+
+typedef struct statistics {
+    double count;
+    double mean;
+    double rms;
+} statistics;
+
+/* Runs a shell command that prints one number on each line. */
+statistics statistics_of(const char *command);
+/* The changes of a signal in out.vcd, as "time_in_ps:value " words. */
+const char *changes_of(const char *signal);
+
+#endif
