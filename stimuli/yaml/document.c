@@ -59,9 +59,9 @@ static bool fail_syntax(document *file, const yaml_parser_t *parser, file_conten
                  parser->context_mark.line + 1);
     }
     char message[600];
-    snprintf(message, sizeof message, "bad YAML: %s%s%s",
-             parser->problem ? parser->problem : "out of memory", context,
-             line_has_tab(text, mark.line) ? "; indent with spaces, not tabs" : "");
+    snprintf(message, sizeof message, "bad YAML%s: %s%s",
+             line_has_tab(text, mark.line) ? " (indent with spaces, not tabs)" : "",
+             parser->problem ? parser->problem : "out of memory", context);
     return fail_at(file, mark, message);
 }
 
@@ -122,11 +122,21 @@ static void parse(document *file, file_contents text,
     yaml_parser_delete(&parser);
 }
 
+/* Text copied from a web page has no-break spaces, and old DOS editors end a file with Ctrl-Z. */
+static void tidy(file_contents *text) {
+    size_t kept = 0;
+    for (size_t index = 0; index < text->size; index++) {
+        bool no_break = text->bytes[index] == 0xC2 && text->bytes[index + 1] == 0xA0;
+        text->bytes[kept++] = no_break ? ' ' : text->bytes[index];
+        index += no_break;
+    }
+    text->size = kept - (kept > 0 && text->bytes[kept - 1] == 0x1A);
+}
+
 node *document_open(document *file, const char *path, problem *why) {
     *file = (document){.path = path, .why = why};
     file_contents text = read_text_file(path, MAX_MEBIBYTES, why);
-    /* Old DOS editors end a file with Ctrl-Z. */
-    text.size -= text.size > 0 && text.bytes[text.size - 1] == 0x1A;
+    tidy(&text);
     parse(file, text, check_shape);
     parse(file, text, build_tree);
     free(text.bytes);

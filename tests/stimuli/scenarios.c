@@ -1,7 +1,18 @@
 #include "tests/stimuli/scenarios.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
+
+void write_scanner(const char *scan, const char *rest, ...) {
+    char yaml[2048];
+    int used = snprintf(yaml, sizeof yaml, CHIP CLOCK PULSES "scan: {pixel: 375ns, %s}\n", scan);
+    va_list arguments;
+    va_start(arguments, rest);
+    vsnprintf(yaml + used, sizeof yaml - (size_t)used, rest, arguments);
+    va_end(arguments);
+    write_file("test.yaml", yaml);
+}
 
 statistics statistics_of(const char *command) {
     const char *text = shell("%s", command).out;

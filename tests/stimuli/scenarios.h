@@ -8,9 +8,11 @@
 #define CHIP "chip: vsp3200\nideal: true\npreset: {OFFSET_R: 512, OFFSET_G: 512, OFFSET_B: 512}\n"
 #define CLOCK "clocks: {ADCCK: 8MHz}\n"
 #define PULSES "pulses: {CK1: {start: 80ns, end: 130ns}, CK2: {start: 250ns, end: 325ns}}\n"
-#define SCAN(keys) "scan: {pixel: 375ns, " keys "}\n"
-#define SCANNER(keys) CHIP CLOCK PULSES SCAN(keys)
-#define GREY_SCAN SCANNER("active: 4") "sensor: {type: ccd, swing: 1V}\n"
+#define GREY_SCAN                                                                                  \
+    CHIP CLOCK PULSES "scan: {pixel: 375ns, active: 4}\nsensor: {type: ccd, swing: 1V}\n"
+
+/* Saves test.yaml: that chip with legal clocks, a scan with these keys, and the rest. */
+__attribute__((format(printf, 2, 3))) void write_scanner(const char *scan, const char *rest, ...);
 
 typedef struct statistics {
     double count;

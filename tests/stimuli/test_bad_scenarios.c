@@ -11,7 +11,7 @@ static const char *const mistakes[][2] = {
     {"format: 2\nnew: key", "1:9: error: format 2 needs a newer afesim"},
     {PART "clokcs: {}", "2:1: error: unknown key \"clokcs\"; did you mean \"clocks\"?"},
     {PART "seed: 1\nSeed: 2", "3:1: error: \"Seed\" is given twice; the first is on line 2"},
-    {PART "clocks:\n\tADCCK: 8MHz", "3:1: error: bad YAML"},
+    {PART "clocks:\n\tADCCK: 8MHz", "3:1: error: bad YAML (indent with spaces"},
     {PART "---\n" PART, "3:1: error: a second YAML document"},
     {PART "ideal: maybe", "2:8: error: unknown value \"maybe\""},
     {PART "duration: 12", "2:11: error: \"12\" has no unit"},
@@ -72,6 +72,7 @@ static const char *const ways_to_save[] = {
     "iconv -f UTF-8 -t UTF-32",
     "iconv -f UTF-8 -t LATIN1",
     "tr a-z A-Z",
+    "sed 's/: /:\\xC2\\xA0/'",
     "{ echo ---; cat; echo ...; }",
 };
 

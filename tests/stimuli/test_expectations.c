@@ -45,13 +45,10 @@ static const char *const wrong_receivers[] = {"{}", "{latency: 7}", "{latency: 9
                                               "{first_byte: low}"};
 
 TEST_EACH(a_wrong_receiver_spoils_the_picture, LENGTH(wrong_receivers)) {
-    char yaml[1024];
-    snprintf(yaml, sizeof yaml,
-             SCANNER("dummy: 1, active: 32, blank: 1, lines: 8") "sensor: {type: ccd, pattern: "
-                                                                 "chart}\nreceiver: %s\nexpect: "
-                                                                 "{picture: matches}\n",
-             wrong_receivers[index]);
-    assert_status(run_scenario(yaml, "--set DEMUX=1"), index > 0);
+    write_scanner("dummy: 1, active: 32, blank: 1, lines: 8",
+                  "sensor: {type: ccd, pattern: chart}\nreceiver: %s\nexpect: {picture: matches}\n",
+                  wrong_receivers[index]);
+    assert_status(shell("afesim run test.yaml --set DEMUX=1"), index > 0);
 }
 
 #define SHORT_CK1 CHIP "events: [{at: 100ns, set: {CK1: 1}}, {at: 119.999ns, set: {CK1: 0}}]\n"

@@ -123,9 +123,8 @@ TEST(a_trace_window_opens_with_the_levels_of_that_moment) {
 
 TEST(the_picture_holds_the_codes_from_the_pins) {
     write_file("in.ppm", "P3 2 1 5  5 2 1  0 3 5\n");
-    assert_status(
-        run_scenario(SCANNER("dummy: 3") "sensor: {type: ccd, picture: in.ppm}\n", "--png out.png"),
-        0);
+    write_scanner("dummy: 3", "sensor: {type: ccd, picture: in.ppm}\n");
+    assert_status(shell("afesim run test.yaml --png out.png"), 0);
     image picture;
     problem why = {0};
     const uint16_t codes[] = {32768, 13107, 6553, 0, 19660, 32768};
@@ -137,7 +136,7 @@ TEST(the_picture_holds_the_codes_from_the_pins) {
 
 /* The signal is sent once the report's temporary file shows that the run has begun. */
 TEST(an_interrupted_run_is_marked_incomplete) {
-    write_file("test.yaml", SCANNER("active: 100000, lines: 90000"));
+    write_scanner("active: 100000, lines: 90000", "\n");
     outcome result =
         shell("afesim run test.yaml --json out.json & "
               "until ls out.json.* >/dev/null 2>&1; do sleep 0.01; done; kill $!; wait $!");
