@@ -1,0 +1,16 @@
+/* Writing HTML and SVG so that no text, wherever it came from, can become markup. */
+#ifndef AFESIM_HTML_MARKUP_H
+#define AFESIM_HTML_MARKUP_H
+
+#include "waveforms/support/problem.h"
+
+#include <stdio.h>
+
+/* Like fprintf, but the format is the only markup: each %s is escaped, for an element or a quoted
+ * attribute. It knows %s, %d, %llu, %% and %f, which gives at most two decimals in any locale. */
+FORMAT_CHECKED(2) void markup(FILE *stream, const char *format, ...);
+
+/* A relative path as a URL: percent-encoded, so that it cannot name a scheme or another host. */
+void markup_path(FILE *stream, const char *path);
+
+#endif

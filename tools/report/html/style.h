@@ -1,0 +1,9 @@
+/* The style sheet and the script that every page carries, as null-terminated lists of lines. */
+#ifndef AFESIM_HTML_STYLE_H
+#define AFESIM_HTML_STYLE_H
+
+extern const char *const page_style[];
+/* Adds the contents and the buttons that save figures. A page is complete without it. */
+extern const char *const page_script[];
+
+#endif
