@@ -19,11 +19,12 @@ statistics statistics_of(const char *command) {
     double count = 0;
     double sum = 0;
     double squares = 0;
-    for (char *end = NULL;; text = end, count++) {
+    for (char *end = NULL;; text = end) {
         double value = strtod(text, &end);
         if (end == text) {
             break;
         }
+        count++;
         sum += value;
         squares += value * value;
     }

@@ -8,7 +8,7 @@
 #include <afesim/afesim.h>
 
 /* Rounds to the nearest femtosecond, and is a constant expression. */
-#define PS(picoseconds) (((afesim_time)((picoseconds)*2000.0) + ((picoseconds) < 0 ? -1 : 1)) / 2)
+#define PS(picoseconds) ((afesim_time)((picoseconds)*1000.0 + ((picoseconds) < 0 ? -0.5 : 0.5)))
 #define NSEC(nanoseconds) PS((nanoseconds)*1000.0)
 #define USEC(microseconds) NSEC((microseconds)*1000.0)
 

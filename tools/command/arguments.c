@@ -2,6 +2,7 @@
 
 #include "waveforms/support/names.h"
 #include "waveforms/support/phrase.h"
+#include "waveforms/support/units.h"
 
 #include <getopt.h>
 #include <stdio.h>
@@ -91,13 +92,6 @@ static void refuse_flag(arguments *given, const flag_set *set, int code, const c
     }
 }
 
-static void append_text(list *texts, arena *pool, const char *text) {
-    const char **added = list_append(texts, pool, sizeof(char *));
-    if (added) {
-        *added = text;
-    }
-}
-
 static void parse(arguments *given, const flag_set *set, int count, char **words) {
     while (!given->why.raised && optind < count) {
         const char *word = words[optind];
@@ -107,7 +101,7 @@ static void parse(arguments *given, const flag_set *set, int count, char **words
             break;
         }
         if (code == 1) {
-            append_text(&given->operands, &given->pool, optarg);
+            list_append_text(&given->operands, &given->pool, optarg);
         } else if (!found || !spelled_in_full(found, word)) {
             refuse_flag(given, set, code, word);
         } else if (found->value && !*optarg) {
@@ -120,7 +114,7 @@ static void parse(arguments *given, const flag_set *set, int count, char **words
         }
     }
     for (; optind < count; optind++) {
-        append_text(&given->operands, &given->pool, words[optind]);
+        list_append_text(&given->operands, &given->pool, words[optind]);
     }
 }
 
@@ -171,8 +165,21 @@ list flag_values(arguments *given, const char *name) {
     list values = {0};
     FOR_EACH(const given_flag, each, given->given) {
         if (strcmp(each->name, name) == 0) {
-            append_text(&values, &given->pool, each->value);
+            list_append_text(&values, &given->pool, each->value);
         }
     }
     return values;
+}
+
+bool blame_flag(arguments *given, const char *name, const problem *cause) {
+    return !cause->raised || problem_raise(&given->why, "--%s: error: %s", name, cause->text);
+}
+
+bool read_time_flag(arguments *given, const char *name, afesim_time *time) {
+    const char *text = flag_value(given, name);
+    problem cause = {0};
+    if (text && parse_time(text, time, &cause) && *time < 0) {
+        problem_raise(&cause, "this time may not be negative");
+    }
+    return blame_flag(given, name, &cause);
 }

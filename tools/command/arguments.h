@@ -4,6 +4,8 @@
 
 #include "waveforms/support/arena.h"
 
+#include <afesim/afesim.h>
+
 enum { EXIT_HELD = 0, EXIT_VIOLATED = 1, EXIT_UNUSABLE = 2 };
 
 typedef struct flag {
@@ -39,6 +41,11 @@ int command_main(const command *which, int count, char **words);
 const char *flag_value(const arguments *given, const char *name);
 /* Every value of a flag that may be repeated. */
 list flag_values(arguments *given, const char *name);
+
+/* If `cause` was raised, raises it as this flag's error. True if all is well. */
+bool blame_flag(arguments *given, const char *name, const problem *cause);
+/* Leaves `time` alone if the flag is absent. */
+bool read_time_flag(arguments *given, const char *name, afesim_time *time);
 
 static inline const char *operand(const arguments *given, size_t index) {
     return ((const char *const *)given->operands.items)[index];

@@ -29,10 +29,6 @@ const flag output_flags[] = {
     {0},
 };
 
-static bool blame_flag(arguments *given, const char *name, const problem *cause) {
-    return !cause->raised || problem_raise(&given->why, "--%s: error: %s", name, cause->text);
-}
-
 bool read_device_flags(arguments *given, overrides *changes) {
     const char *seed = flag_value(given, "seed");
     *changes = (overrides){flag_value(given, "ideal") != NULL, seed != NULL, 0,
@@ -42,15 +38,6 @@ bool read_device_flags(arguments *given, overrides *changes) {
         problem_raise(&cause, "the greatest seed is %lld", (long long)INT64_MAX);
     }
     return blame_flag(given, "seed", &cause);
-}
-
-static bool read_time_flag(arguments *given, const char *name, afesim_time *time) {
-    const char *text = flag_value(given, name);
-    problem cause = {0};
-    if (text && parse_time(text, time, &cause) && *time < 0) {
-        problem_raise(&cause, "this time may not be negative");
-    }
-    return blame_flag(given, name, &cause);
 }
 
 /* A flag's selection or window replaces the scenario's. */

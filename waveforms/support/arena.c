@@ -47,3 +47,10 @@ void *list_append(list *items, arena *pool, size_t item_size) {
     }
     return (char *)items->items + items->count++ * item_size;
 }
+
+void list_append_text(list *texts, arena *pool, const char *text) {
+    const char **added = list_append(texts, pool, sizeof(char *));
+    if (added) {
+        *added = text;
+    }
+}

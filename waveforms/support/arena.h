@@ -24,6 +24,8 @@ typedef struct list {
 
 /* A zeroed item at the end, or null. It may move the earlier items. */
 void *list_append(list *items, arena *pool, size_t item_size);
+/* For a list of const char *. The text is not copied. */
+void list_append_text(list *texts, arena *pool, const char *text);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): a type and a declared name cannot be bracketed */
 #define FOR_EACH(type, item, source)                                                               \
