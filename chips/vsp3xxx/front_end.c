@@ -141,6 +141,23 @@ static void check_phase(afesim_chip *chip, input_edges edges, int pin, int rule,
     }
 }
 
+/* Pulses that must each sit in a low phase must sit in the same one. */
+static void check_shared_phase(afesim_chip *chip, input_edges edges) {
+    front_end *front = front_of(chip);
+    if (edges.rose & PIN_BIT(PIN_CK1)) {
+        front->ck1_awaits_ck2 = true;
+        front->converted_since_ck1 = false;
+    }
+    front->converted_since_ck1 |= (edges.rose & PIN_BIT(PIN_ADCCK)) != 0;
+    if ((edges.rose & PIN_BIT(PIN_CK2)) && front->ck1_awaits_ck2) {
+        front->ck1_awaits_ck2 = false;
+        if (front->converted_since_ck1 && !front->ck1.out_of_phase && !front->ck2.out_of_phase) {
+            rule_fail(chip, RULE_CK2_PHASE, "ADCCK rose between CK1 and CK2; this pixel is X");
+            front->ck2.out_of_phase = true;
+        }
+    }
+}
+
 /* 3-channel tSET runs from one particular ADCCK edge, and is negative if CK1 beats that edge. */
 static void check_tset(afesim_chip *chip, input_edges edges) {
     front_end *front = front_of(chip);
@@ -176,6 +193,9 @@ void vsp3xxx_front_end_inputs(afesim_chip *chip, input_edges edges) {
     front_end *front = front_of(chip);
     check_phase(chip, edges, PIN_CK1, RULE_CK1_PHASE, &front->ck1);
     check_phase(chip, edges, PIN_CK2, RULE_CK2_PHASE, &front->ck2);
+    if (front->ck2.required == WHOLLY_IN_LOW) {
+        check_shared_phase(chip, edges);
+    }
     check_tset(chip, edges);
     if (!(edges.changed & (PIN_BIT(PIN_CK1) | PIN_BIT(PIN_CK2) | PIN_BIT(PIN_CLP)))) {
         return;

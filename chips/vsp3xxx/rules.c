@@ -55,7 +55,7 @@ static const rule_row rows[] = {
         "ADCCK is low for all of CK1 in 1-channel modes, and as CK1 falls in 3-channel CIS mode", CONDITION}},
     {{RULE_CK2_PHASE, VSP32X0}, {"CK2_PHASE", "CK2 falls while ADCCK is low", CONDITION}},
     {{RULE_CK2_PHASE, VSP3000}, {"CK2_PHASE",
-        "ADCCK is low for all of CK2 in 1-channel CCD mode, and as CK2 falls in 3-channel CCD mode", CONDITION}},
+        "ADCCK stays low from CK1 to the end of CK2 in 1-channel CCD mode, and as CK2 falls in 3-channel CCD mode", CONDITION}},
     {{RULE_PORT_MODE, WITH_PARALLEL_PORT}, {"PORT_MODE", "PS is never high while OE is low", CONDITION}},
     {{RULE_SERIAL_READ, VSP3200}, {"SERIAL_READ", "RD is used only with the parallel port", CONDITION}},
     {{RULE_SERIAL_READ, VSP3000}, {"SERIAL_READ", "RD is used only with the parallel port", CONDITION, AFESIM_ASSUMED}},

@@ -38,6 +38,8 @@ typedef struct front_end {
     sampler samplers[CHANNELS];
     sampling_pulse ck1;
     sampling_pulse ck2;
+    bool ck1_awaits_ck2;
+    bool converted_since_ck1;
     bool reference_fresh;
     bool ck2_moved; /* in CIS mode, since the last sample */
     bool mux_reset_armed;
