@@ -6,5 +6,6 @@
 extern const command chips_command;
 extern const command describe_command;
 extern const command run_command;
+extern const command solve_command;
 
 #endif

@@ -11,6 +11,7 @@ static const command *const commands[] = {
     &chips_command,
     &describe_command,
     &run_command,
+    &solve_command,
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof(command *) };

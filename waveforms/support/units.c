@@ -181,6 +181,8 @@ static period period_of(long double length) {
 
 period period_scaled(period cycle, int64_t factor) {
     double extra = cycle.fraction * (double)factor;
+    /* Three periods of 6 MHz are a whole 500 ns. */
+    extra = fabs(extra - round(extra)) < 1e-6 ? round(extra) : extra;
     return (period){cycle.whole * factor + (afesim_time)extra, extra - floor(extra)};
 }
 

@@ -1,0 +1,124 @@
+/* `afesim solve` on the parts whose controller places the sampling edges. */
+#include "tests/support/command.h"
+
+#include <math.h>
+
+static const char *const parts[] = {"vsp3000", "vsp3200", "vsp3210"};
+static const char *const modes[] = {"0", "0x28", "0x01", "0x19"};
+/* Even and uneven ADCCK, with and without skew, and a period that is no whole femtosecond. */
+static const char *const grids[] = {"--clock 96MHz --pixel-rate 2MHz",
+                                    "--clock 100MHz --pixel-rate 2MHz --skew 2ns",
+                                    "--clock 70MHz --pixel-rate 1.7949MHz"};
+
+TEST_EACH(the_scenario_proves_the_solution, LENGTH(parts) * LENGTH(modes) * LENGTH(grids)) {
+    const char *part = parts[index % 3];
+    const char *grid = grids[index / 12];
+    assert_status(shell("afesim solve --chip %s %s --set CONFIG=%s %s --scenario proof.yaml "
+                        "--json solved.json && afesim run proof.yaml --json ran.json",
+                        part, grid, modes[index / 3 % 4], index % 3 == 2 ? "--set DEMUX=1" : ""),
+                  0);
+    json_t *ran = read_json("ran.json");
+    json_t *rules = json_object_get(read_json("solved.json"), "rules");
+    ck_assert_uint_ge(json_array_size(rules), 5);
+    for (size_t row = 0; row < json_array_size(rules); row++) {
+        json_t *rule = json_array_get(rules, row);
+        double spare = json_number_at(json_rule(ran, json_text_at(rule, "id")), "worst_slack_ps") -
+                       json_number_at(rule, "worst_slack_ps");
+        ck_assert_msg(fabs(spare) < 0.003 || (strstr(grid, "skew") && fabs(spare - 2000) < 0.003),
+                      "%s differs by %g ps", json_text_at(rule, "id"), spare);
+    }
+}
+
+static double least(const double *values, int count) {
+    return count == 1 ? values[0] : fmin(values[0], least(values + 1, count - 1));
+}
+
+/* Every placement for a VSP3200 in 1-channel mode, against the datasheet's table in nanoseconds. */
+static double best_slack_by_exhaustion(int cycles, double cycle, double skew) {
+    double best = -INFINITY;
+    for (int tried = 0; tried < cycles * cycles * cycles * cycles * cycles; tried++) {
+        double at[5];
+        for (int edge = 0, rest = tried; edge < 5; edge++, rest /= cycles) {
+            at[edge] = rest % cycles * cycle;
+        }
+        double pixel = cycles * cycle;
+        const double slacks[] = {pixel - 125,
+                                 at[0] - 62,
+                                 pixel - at[0] - 62,
+                                 at[1] - 40 - skew,
+                                 at[0] - at[1] - 10 - skew,
+                                 at[2] - at[1] - 20,
+                                 at[3] - at[2] - 15 - skew,
+                                 at[4] - at[3] - 20,
+                                 at[4] - at[0] - 15 - skew,
+                                 pixel - at[4] - 10 - skew,
+                                 pixel + at[1] - at[4] - 50 - skew};
+        best = fmax(best, least(slacks, LENGTH(slacks)));
+    }
+    return best;
+}
+
+static const struct {
+    int cycles;
+    double cycle, skew;
+} searches[] = {{13, 10, 0}, {14, 10, 0}, {16, 10, 1}, {16, 12.5, 4},
+                {8, 25, 0},  {7, 20, 0},  {14, 10, 6}, {12, 20, 0}};
+
+TEST_EACH(no_placement_has_more_slack, LENGTH(searches)) {
+    double cycle = searches[index].cycle;
+    double best = best_slack_by_exhaustion(searches[index].cycles, cycle, searches[index].skew);
+    assert_status(shell("afesim solve --chip vsp3200 --set ONE_CHANNEL=1 --clock %gns --pixel-rate "
+                        "%gns --skew %gns --json out.json",
+                        cycle, cycle * searches[index].cycles, searches[index].skew),
+                  best < 0);
+    if (best >= 0) {
+        ck_assert_double_eq_tol(json_number_at(read_json("out.json"), "worst_slack_ps"),
+                                best * 1000, 0.002);
+    }
+}
+
+/* At 100 MHz each ADCCK phase needs 7 cycles for its 62 ns, and a pixel has six phases. */
+TEST(a_rate_that_is_too_fast_names_the_conflict_and_the_fastest_rate) {
+    outcome result = shell("afesim solve --chip vsp3200 --clock 100MHz --pixel-rate 2.5MHz "
+                           "--scenario proof.yaml");
+    assert_status(result, 1);
+    assert_contains(result.out, "\nCannot be met: tADCW\nThe fastest pixel rate that works is "
+                                "2.38095 MHz, which is 42 cycles.\n");
+    ck_assert_str_eq(shell("ls").out, "");
+}
+
+/* The low phase needs 5 cycles of 36 MHz for its five limits, and the high phase needs 2. */
+TEST(rules_that_conflict_only_together_are_named_together) {
+    outcome result =
+        shell("afesim solve --chip vsp3000 --set ONE_CHANNEL=1 --clock 36MHz --pixel-rate 6MHz");
+    assert_status(result, 1);
+    assert_contains(result.out, "tCCK");
+    assert_contains(result.out, "_PHASE");
+    assert_contains(result.out, "which is 7 cycles");
+}
+
+TEST(a_rate_off_the_grid_is_not_quietly_changed) {
+    outcome result = shell("afesim solve --chip vsp3200 --clock 100MHz --pixel-rate 1.5MHz");
+    assert_status(result, 1);
+    assert_contains(result.out, "no whole number");
+    assert_contains(result.out, "The nearest slower one is 1.49254 MHz, which is 67 cycles");
+}
+
+TEST(the_constants_are_printed_for_both_languages) {
+    outcome result =
+        shell("afesim solve --chip vsp3200 --clock 96MHz --pixel-rate 2.667MHz | tr -s ' '");
+    assert_contains(result.out, "localparam integer ADCCK_FALL_2 = 30;");
+    assert_contains(result.out, "constant PIXEL_CYCLES : natural := 36;");
+}
+
+TEST(a_corrected_assumption_changes_the_solution) {
+    assert_status(shell("afesim solve --chip vsp3000 --set ONE_CHANNEL=1 --clock 600MHz "
+                        "--pixel-rate 6MHz --option tCNV_min=70ns"),
+                  1);
+}
+
+TEST(a_missing_flag_is_bad_usage) {
+    outcome result = shell("afesim solve --chip vsp3200 --clock 96MHz");
+    assert_status(result, 2);
+    assert_contains(result.err, "--pixel-rate is required");
+}

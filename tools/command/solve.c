@@ -1,0 +1,104 @@
+/* afesim solve */
+#include "tools/command/commands.h"
+#include "tools/command/simulate.h"
+#include "tools/solve/report.h"
+#include "waveforms/support/names.h"
+#include "waveforms/support/output_file.h"
+
+#include <stdlib.h>
+
+static const flag flags[] = {
+    {"chip", "PART", "The part (required)"},
+    {"clock", "FREQ", "The controller's clock, on whose edges the pins can change (required)"},
+    {"pixel-rate", "FREQ", "The pixel rate, or its period (required)"},
+    {"skew", "TIME", "The most that the board delays one pin against another"},
+    {"set", "FIELD=VALUE", "Choose the mode by a register field (repeatable)"},
+    {"option", "NAME=VALUE", "Change a figure or an assumption (repeatable)"},
+    {"reference-window", "FROM:TO",
+     "Parts with a DLL: where the sensor's reference level is valid"},
+    {"video-window", "FROM:TO", "The same for its video level"},
+    {"scenario", "FILE", "Write a scenario that proves the solution"},
+    {"json", "FILE", "Write the solution"},
+    {0},
+};
+
+static const char *required(arguments *given, const char *name) {
+    const char *value = flag_value(given, name);
+    if (!value) {
+        problem_raise(&given->why, "--%s is required; see `afesim solve --help`", name);
+    }
+    return value;
+}
+
+static void read_rate(arguments *given, const char *name, period *rate) {
+    const char *text = required(given, name);
+    problem cause = {0};
+    if (text) {
+        parse_period(text, rate, &cause);
+    }
+    blame_flag(given, name, &cause);
+}
+
+static bool read_request(arguments *given, solve_request *request) {
+    const char *chip = required(given, "chip");
+    request->part = chip ? find_part(chip, &given->why) : NULL;
+    read_rate(given, "clock", &request->clock);
+    read_rate(given, "pixel-rate", &request->pixel);
+    read_time_flag(given, "skew", &request->skew);
+    read_device_flags(given, &request->mode);
+    request->reference_window = flag_value(given, "reference-window");
+    request->video_window = flag_value(given, "video-window");
+    return !given->why.raised;
+}
+
+/* Returns where the text should go, which is not where a file has gone. */
+static FILE *write_files(const solve_request *request, const solution *answer, arguments *given) {
+    const char *scenario_path = answer->found ? flag_value(given, "scenario") : NULL;
+    const char *json_path = flag_value(given, "json");
+    output_file files[2] = {0};
+    if (scenario_path && json_path && same_file(scenario_path, json_path)) {
+        problem_raise(&given->why, "two outputs would both go to %s", json_path);
+    } else if (scenario_path && output_open(&files[0], scenario_path, &given->why)) {
+        fputs(answer->scenario, files[0].stream);
+    }
+    if (json_path && !given->why.raised && output_open(&files[1], json_path, &given->why)) {
+        write_solution_json(request, answer, files[1].stream, &given->why);
+    }
+    FILE *text = files[0].stream == stdout || files[1].stream == stdout ? stderr : stdout;
+    for (int index = 0; index < 2; index++) {
+        if (!given->why.raised) {
+            output_commit(&files[index], &given->why);
+        }
+        output_discard(&files[index]);
+    }
+    return text;
+}
+
+static int solve_timing(arguments *given) {
+    solve_request request = {0};
+    solution answer = {&given->pool};
+    if (read_request(given, &request) && solve(&request, &answer, &given->why)) {
+        FILE *stream = write_files(&request, &answer, given);
+        if (!given->why.raised) {
+            print_solution(&request, &answer, stream);
+            print_solution_verdict(&answer, stream);
+        }
+    }
+    free(answer.scenario);
+    return answer.found ? EXIT_HELD : EXIT_VIOLATED;
+}
+
+const command solve_command = {
+    "solve",
+    "",
+    "Find the legal clock edges or sampling taps with the most slack",
+    0,
+    0,
+    (const flag *const[]){flags, NULL},
+    "A window is two times or percentages of the pixel, from MCLK rising: 15%:45%.\n"
+    "The exit status is 1 if no solution exists.\n\n"
+    "Example:\n"
+    "  afesim solve --chip vsp3200 --clock 96MHz --pixel-rate 2MHz --skew 1ns --scenario "
+    "proof.yaml\n",
+    solve_timing,
+};

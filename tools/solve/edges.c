@@ -1,0 +1,233 @@
+/* Solves a VSP3xxx: reads its rule table, searches, and words the result. */
+#include "tools/solve/edges.h"
+
+#include "tools/report/wording.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Past this, a rate is not worth naming. */
+#define MOST_CYCLES (INT64_C(1) << 32)
+
+static const char *const edge_names[EDGE_TYPES] = {"ADCCK rising", "ADCCK falling", "CK1 rising",
+                                                   "CK1 falling",  "CK2 rising",    "CK2 falling"};
+
+/* ---- The rule table ---- */
+
+static edge_type edge_named(const char *text) {
+    int type = 0;
+    while (type < EDGE_TYPES && !(text && strcmp(edge_names[type], text) == 0)) {
+        type++;
+    }
+    return (edge_type)type;
+}
+
+static bool applies_in(const afesim_limit *limit, const char *mode) {
+    for (const char *word = limit->modes; word && *word; word += strspn(word, " ")) {
+        size_t length = strcspn(word, " ");
+        if (!strstr(mode, phrase_of("%.*s", (int)length, word).text)) {
+            return false;
+        }
+        word += length;
+    }
+    return true;
+}
+
+static void add_span(edge_problem *task, span limit) {
+    edge_type absent = (edge_type)(CK1_RISE + task->pulse_edges);
+    if (limit.from < absent && limit.to < absent && task->span_count < MAX_SPANS) {
+        task->spans[task->span_count++] = limit;
+    }
+}
+
+static void read_rules(edge_problem *task, const scenario *run, const char *mode) {
+    const afesim_rule *rule = NULL;
+    for (int index = 0; index < MAX_RULES && (rule = afesim_rule_at(run->part, index)); index++) {
+        const afesim_limit *limit = NULL;
+        for (int row = 0; (limit = afesim_limit_at(run->part, rule, row)); row++) {
+            span found = {index,
+                          edge_named(limit->from),
+                          edge_named(limit->to),
+                          limit->assumption && strcmp(limit->assumption, "tSET_edge") == 0,
+                          limit->option ? solve_option(run, limit->option) : limit->value,
+                          rests_on_assumption(rule, limit)};
+            if (found.from_pixel_start) {
+                found.from = solve_option(run, "tSET_edge") == 0 ? ADCCK_RISE : ADCCK_FALL;
+            }
+            if (rule->kind == AFESIM_TIMING && applies_in(limit, mode)) {
+                add_span(task, found);
+            }
+        }
+    }
+    if (task->pulse_edges == 2) {
+        /* No rule ends a CIS's CK1 pulse, but its sample must be taken before the next begins. */
+        add_span(task, (span){NO_RULE, CK1_FALL, CK1_RISE, false,
+                              solve_option(run, "sampling_delay") + (double)AFESIM_NS});
+    }
+}
+
+/* ---- When there is no solution ---- */
+
+/* A pixel that works still does with one more cycle for each conversion, so bisection is sound. */
+static int64_t fewest_cycles_from(edge_problem *task, int64_t first, problem *why) {
+    int64_t stride = task->adcck_edges / 2;
+    int64_t best = 0;
+    for (int64_t start = first; start < first + stride; start++) {
+        int64_t failing = -1;
+        int64_t working = 0;
+        while (working < MOST_CYCLES && !can_place(task, start + working * stride, 0, why)) {
+            failing = working;
+            working = 2 * working + 1;
+        }
+        while (working < MOST_CYCLES && working - failing > 1) {
+            int64_t middle = (failing + working) / 2;
+            *(can_place(task, start + middle * stride, 0, why) ? &working : &failing) = middle;
+        }
+        if (working < MOST_CYCLES && (best == 0 || start + working * stride < best)) {
+            best = start + working * stride;
+        }
+    }
+    return best;
+}
+
+static phrase rule_names(const afesim_part *part, rule_set rules) {
+    phrase names = {""};
+    for (int index = 0; index < MAX_RULES; index++) {
+        if (rules >> index & 1) {
+            phrase_add(&names, "%s%s", *names.text ? " " : "", afesim_rule_at(part, index)->name);
+        }
+    }
+    return names;
+}
+
+/* Each conflict is irreducible: without any one of its rules, the others could hold. */
+static void name_conflicts(edge_problem *task, int64_t cycles, solution *answer, problem *why) {
+    if (!can_place(task, cycles, ~(rule_set)0, why)) {
+        solution_add_text(answer, &answer->notes, "A pixel has too few cycles to hold its edges.");
+    }
+    /* Whatever cannot hold in a slower pixel cannot hold in this one. */
+    while (!can_place(task, cycles, ~(rule_set)0, why)) {
+        cycles++;
+    }
+    for (rule_set named = 0; !can_place(task, cycles, named, why);) {
+        rule_set ignored = named;
+        for (int index = 0; index < MAX_RULES; index++) {
+            rule_set fewer = ignored | (rule_set)1 << index;
+            ignored = can_place(task, cycles, fewer, why) ? ignored : fewer;
+        }
+        if (!~ignored) {
+            return;
+        }
+        solution_add_text(answer, &answer->conflicts,
+                          rule_names(task->request->part, ~ignored).text);
+        named |= ~ignored;
+    }
+}
+
+static void explain_failure(edge_problem *task, solution *answer, problem *why) {
+    double asked = period_length(task->request->pixel) / period_length(task->request->clock);
+    int64_t cycles = answer->cycles ? answer->cycles : (int64_t)asked;
+    name_conflicts(task, cycles, answer, why);
+    answer->fastest_cycles = fewest_cycles_from(task, 1, why);
+    answer->slower_cycles = fewest_cycles_from(task, cycles + 1, why);
+}
+
+/* ---- When there is one ---- */
+
+static void add_constants(const edge_problem *task, const placement *best, solution *answer) {
+    static const char *const names[EDGE_TYPES] = {"ADCCK_RISE", "ADCCK_FALL", "CK1_RISE",
+                                                  "CK1_FALL",   "CK2_RISE",   "CK2_FALL"};
+    const solve_request *request = task->request;
+    solution_add_constant(answer, "PIXEL_CYCLES", answer->cycles,
+                          "the counter runs from 0 to one less");
+    for (int unknown = 0; unknown < task->adcck_edges + task->pulse_edges; unknown++) {
+        int64_t count = (best->cycles[unknown] % answer->cycles + answer->cycles) % answer->cycles;
+        phrase name = phrase_of("%s", names[type_of_unknown(task, unknown)]);
+        if (unknown < task->adcck_edges && task->adcck_edges > 2) {
+            phrase_add(&name, "_%d", unknown / 2);
+        }
+        double time = (double)period_times(request->clock, count);
+        solution_add_constant(
+            answer, name.text, count,
+            phrase_of("at %s%s", phrase_quantity(time, AFESIM_UNIT_TIME).text,
+                      unknown ? "" : "; converts the previous pixel's first channel")
+                .text);
+    }
+    if (uses_strt(task)) {
+        solution_add_constant(answer, "STRT_RISE", best->cycles[task->adcck_edges - 1],
+                              "after the sampling pulses of a line's first pixel");
+    }
+}
+
+static void add_margins(const edge_problem *task, const placement *best, solution *answer) {
+    margin *last = NULL;
+    for (int index = 0; index < task->span_count; index++) {
+        const span *limit = &task->spans[index];
+        const afesim_rule *rule = afesim_rule_at(task->request->part, limit->rule);
+        if (last && rule && last->name == rule->name) {
+            last->slack = fmin(last->slack, best->slack[index]);
+        } else if (rule) {
+            last = solution_add_margin(
+                answer, (margin){rule->name, rule->meaning, best->slack[index], limit->assumed});
+        }
+    }
+}
+
+/* The solver's own reading of the rules is not trusted: the model has the last word. */
+static void confirm(const edge_problem *task, const placement *best, solution *answer,
+                    problem *why) {
+    const solve_request *request = task->request;
+    afesim_time times[MAX_UNKNOWNS];
+    for (int unknown = 0; unknown < MAX_UNKNOWNS; unknown++) {
+        times[unknown] = period_times(request->clock, best->cycles[unknown]);
+    }
+    rule_set broken =
+        simulate_edges(task, times, period_times(request->clock, answer->cycles), why);
+    const afesim_rule *rule = NULL;
+    for (int index = 0; index < MAX_RULES && (rule = afesim_rule_at(request->part, index));
+         index++) {
+        /* The MUX and VREF are not set up for this short run. */
+        if (!(broken >> index & 1) || strstr("MUX_SLIP VREF_DRIVEN", rule->name)) {
+            continue;
+        }
+        if (rule->kind == AFESIM_WARNING) {
+            solution_add_text(
+                answer, &answer->notes,
+                phrase_of("warning: this violates %s (%s)", rule->name, rule->meaning).text);
+        } else {
+            problem_raise(why, "the solution breaks %s in the model; please report this",
+                          rule->name);
+        }
+    }
+}
+
+bool solve_edges(const solve_request *request, solution *answer, problem *why) {
+    if (request->reference_window || request->video_window) {
+        return problem_raise(why, "the %s has no DLL: CK1 and CK2 set its sampling instants",
+                             request->part->name);
+    }
+    static const char *const byte_wide[] = {"DEMUX=1", NULL};
+    edge_problem task = {request,
+                         afesim_pin_find(request->part, "B")->width == 8 ? byte_wide : NULL};
+    scenario run;
+    if (solve_open_chip(request, task.presets, &run, why)) {
+        bool cis = solve_field(&run, "CIS");
+        task.adcck_edges = solve_field(&run, "ONE_CHANNEL") ? 2 : 6;
+        task.pulse_edges = cis ? 2 : 4;
+        answer->mode = phrase_of("%d-channel %s mode", task.adcck_edges / 2, cis ? "CIS" : "CCD");
+        read_rules(&task, &run, answer->mode.text);
+        list_orders(&task, answer->pool);
+        placement best;
+        answer->found = answer->cycles && place_best(&task, answer->cycles, &best, why);
+        if (answer->found) {
+            confirm(&task, &best, answer, why);
+            add_constants(&task, &best, answer);
+            add_margins(&task, &best, answer);
+            write_edge_scenario(&task, &best, &run, answer, why);
+        } else {
+            explain_failure(&task, answer, why);
+        }
+    }
+    scenario_free(&run);
+    return !why->raised;
+}

@@ -1,0 +1,96 @@
+/* Placing the edges of ADCCK, CK1 and CK2 in a pixel.
+ *
+ * Which edges a rule measures between depends on their order. So the search takes each order in
+ * turn: within one, every rule is a bound on a difference, and the phase conditions simply hold or
+ * do not, which the model itself is asked. */
+#ifndef AFESIM_SOLVE_EDGES_H
+#define AFESIM_SOLVE_EDGES_H
+
+#include "tools/solve/differences.h"
+#include "tools/solve/solve.h"
+
+enum { MAX_SPANS = 24, MAX_GAPS = 80, MAX_RULES = 64, NO_RULE = -1 };
+
+/* A bit for each rule, by its place in the part's table. */
+typedef uint64_t rule_set;
+
+typedef enum edge_type {
+    ADCCK_RISE,
+    ADCCK_FALL,
+    CK1_RISE,
+    CK1_FALL,
+    CK2_RISE,
+    CK2_FALL,
+    EDGE_TYPES
+} edge_type;
+
+/* One limit of the part's table that applies in this mode. */
+typedef struct span {
+    int rule; /* NO_RULE for room that the solver itself wants */
+    edge_type from;
+    edge_type to;
+    bool from_pixel_start; /* from the pixel's first such ADCCK edge, not the nearest */
+    double least;
+    bool assumed;
+} span;
+
+/* The unknowns are ADCCK's edges, from the one that converts the first channel, and then the
+ * sampling pulses' edges, the last of which falls in ADCCK's last cycle. */
+typedef struct edge_problem {
+    const solve_request *request;
+    const char *const *presets;
+    int adcck_edges;
+    int pulse_edges;
+    span spans[MAX_SPANS];
+    int span_count;
+    list orders;
+} edge_problem;
+
+/* x[to] - x[from] + pixels * cycles_per_pixel, which must be at least `least` femtoseconds. */
+typedef struct gap {
+    int from;
+    int to;
+    int pixels;
+    double least;
+    int rule;
+    const span *span; /* null unless the search should widen it */
+} gap;
+
+typedef struct edge_order {
+    int places[4]; /* of the pulses' edges: 2k is on ADCCK's edge k, and 2k + 1 just after it */
+    bool tried;
+    rule_set broken_conditions;
+} edge_order;
+
+static inline bool uses_strt(const edge_problem *task) {
+    return task->adcck_edges > 2 && afesim_pin_find(task->request->part, "STRT");
+}
+
+/* ---- orders.c ---- */
+
+void list_orders(edge_problem *task, arena *pool);
+edge_type type_of_unknown(const edge_problem *task, int unknown);
+/* What an order demands: its own shape, then the rules. Returns how many gaps there are. */
+int list_gaps(const edge_problem *task, const edge_order *order, gap gaps[MAX_GAPS]);
+rule_set conditions_broken_by(const edge_problem *task, edge_order *order, problem *why);
+/* Runs the model on a few pixels with edges at these times, and returns the rules that failed. */
+rule_set simulate_edges(const edge_problem *task, const afesim_time *times, afesim_time pixel,
+                        problem *why);
+
+/* ---- search.c ---- */
+
+typedef struct placement {
+    int64_t cycles[MAX_UNKNOWNS];
+    double slack[MAX_SPANS]; /* the worst of each span */
+} placement;
+
+bool can_place(edge_problem *task, int64_t cycles, rule_set ignored, problem *why);
+/* The greatest worst slack, then the greatest second worst, and so on. */
+bool place_best(edge_problem *task, int64_t cycles, placement *best, problem *why);
+
+/* ---- edge_scenario.c ---- */
+
+void write_edge_scenario(const edge_problem *task, const placement *best, const scenario *run,
+                         solution *answer, problem *why);
+
+#endif

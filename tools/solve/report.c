@@ -1,0 +1,153 @@
+#include "tools/solve/report.h"
+
+#include "tools/report/table.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <string.h>
+
+enum { SOLUTION_FORMAT = 1 };
+
+static double rate_of(const solve_request *request, int64_t cycles) {
+    return 1e15 / (period_length(request->clock) * (double)cycles);
+}
+
+static phrase hertz(double rate) {
+    return phrase_quantity(rate, AFESIM_UNIT_HERTZ);
+}
+
+static double worst_slack(const solution *answer) {
+    double worst = INFINITY;
+    FOR_EACH(const margin, each, answer->margins) {
+        worst = fmin(worst, each->slack);
+    }
+    return worst;
+}
+
+static void print_texts(list texts, const char *before, FILE *stream) {
+    FOR_EACH(const char *, each, texts) {
+        fprintf(stream, "%s%s\n", before, *each);
+    }
+}
+
+static void print_margins(const solve_request *request, const solution *answer, FILE *stream) {
+    text_table table = {answer->pool, "llr"};
+    bool any_assumed = false;
+    table_add(&table, "Rule", "", request->skew ? "Slack after skew" : "Slack");
+    FOR_EACH(const margin, each, answer->margins) {
+        table_add(&table, phrase_of("%s%s", each->name, each->assumed ? "*" : "").text,
+                  each->meaning, phrase_quantity(each->slack, AFESIM_UNIT_TIME).text);
+        any_assumed |= each->assumed;
+    }
+    table_print(&table, stream);
+    if (any_assumed) {
+        fprintf(stream, "A * marks what rests on an assumption. See `afesim describe %s`.\n",
+                request->part->name);
+    }
+}
+
+static void print_constants(const solution *answer, bool vhdl, FILE *stream) {
+    text_table table = {answer->pool, "llll"};
+    fputs(vhdl ? "\n-- VHDL\n" : "\n// Verilog\n", stream);
+    FOR_EACH(const constant, each, answer->constants) {
+        table_add(&table, vhdl ? "constant" : "localparam integer", each->name,
+                  phrase_of("%s %lld;", vhdl ? ": natural :=" : "=", (long long)each->value).text,
+                  phrase_of("%s %s", vhdl ? "--" : "//", each->meaning).text);
+    }
+    table_print(&table, stream);
+}
+
+static void print_rate(const solve_request *request, const char *label, int64_t cycles,
+                       FILE *stream) {
+    fprintf(stream, "%s %s, which is %lld cycles.\n", label, hertz(rate_of(request, cycles)).text,
+            (long long)cycles);
+}
+
+static void print_failure(const solve_request *request, const solution *answer, FILE *stream) {
+    if (answer->cycles == 0) {
+        fprintf(
+            stream, "A pixel would be %s cycles, which is no whole number.\n",
+            phrase_number(period_length(request->pixel) / period_length(request->clock), 5).text);
+    }
+    print_texts(answer->notes, "", stream);
+    print_texts(answer->conflicts, "Cannot be met: ", stream);
+    if (answer->fastest_cycles == 0) {
+        fputs("No pixel rate works.\n", stream);
+    } else {
+        print_rate(request, "The fastest pixel rate that works is", answer->fastest_cycles, stream);
+    }
+    if (answer->slower_cycles > answer->fastest_cycles) {
+        print_rate(request, "The nearest slower one is", answer->slower_cycles, stream);
+    }
+}
+
+void print_solution(const solve_request *request, const solution *answer, FILE *stream) {
+    double rate =
+        answer->cycles ? rate_of(request, answer->cycles) : 1e15 / period_length(request->pixel);
+    fprintf(stream, "%s in %s: pixels at %s from a clock of %s", request->part->name,
+            answer->mode.text, hertz(rate).text, hertz(rate_of(request, 1)).text);
+    fprintf(stream, request->skew ? ", with up to %s of skew\n\n" : "\n\n",
+            phrase_time(request->skew).text);
+    if (!answer->found) {
+        print_failure(request, answer, stream);
+        return;
+    }
+    print_margins(request, answer, stream);
+    print_constants(answer, false, stream);
+    print_constants(answer, true, stream);
+    fputc('\n', stream);
+    print_texts(answer->notes, "", stream);
+}
+
+void print_solution_verdict(const solution *answer, FILE *stream) {
+    if (answer->found) {
+        fprintf(stream, "SOLVED: the worst slack is %s\n",
+                phrase_quantity(worst_slack(answer), AFESIM_UNIT_TIME).text);
+    } else {
+        fputs("NO SOLUTION\n", stream);
+    }
+}
+
+/* ---- JSON ---- */
+
+static json_t *texts_as_json(list texts) {
+    json_t *array = json_array();
+    FOR_EACH(const char *, each, texts) {
+        json_array_append_new(array, json_string(*each));
+    }
+    return array;
+}
+
+static json_t *rate_as_json(const solve_request *request, int64_t cycles) {
+    return cycles ? json_real(rate_of(request, cycles)) : json_null();
+}
+
+bool write_solution_json(const solve_request *request, const solution *answer, FILE *stream,
+                         problem *why) {
+    json_t *constants = json_object();
+    json_t *margins = json_array();
+    int failures = 0;
+    FOR_EACH(const constant, each, answer->constants) {
+        failures |= json_object_set_new(constants, each->name, json_integer(each->value));
+    }
+    FOR_EACH(const margin, each, answer->margins) {
+        failures |= json_array_append_new(
+            margins, json_pack("{ss sf sb}", "id", each->name, "worst_slack_ps",
+                               each->slack / (double)AFESIM_PS, "assumed", each->assumed));
+    }
+    json_t *root = json_pack(
+        "{si ss ss sb so so so so so so so}", "format", SOLUTION_FORMAT, "chip",
+        request->part->name, "mode", answer->mode.text, "solved", answer->found, "pixel_rate_hz",
+        rate_as_json(request, answer->cycles), "worst_slack_ps",
+        answer->found ? json_real(worst_slack(answer) / (double)AFESIM_PS) : json_null(),
+        "constants", constants, "rules", margins, "conflicts", texts_as_json(answer->conflicts),
+        "fastest_pixel_rate_hz", rate_as_json(request, answer->fastest_cycles), "notes",
+        texts_as_json(answer->notes));
+    bool built = root && !failures;
+    if (built) {
+        json_dumpf(root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+        fputc('\n', stream);
+    }
+    json_decref(root);
+    return built || problem_raise(why, "out of memory");
+}

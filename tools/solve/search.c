@@ -1,0 +1,170 @@
+/* Finds whether edges can be placed, and the placement with the most slack. */
+#include "tools/solve/edges.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct attempt {
+    const edge_problem *task;
+    int64_t cycles;
+    double cycle;
+    gap gaps[MAX_GAPS];
+    int gap_count;
+    differences system;
+    bool settled[MAX_GAPS];
+} attempt;
+
+static bool require_cycles(const attempt *work, differences *system, const gap *wanted,
+                           int64_t cycles) {
+    return differences_require(system, wanted->from, wanted->to,
+                               cycles - wanted->pixels * work->cycles);
+}
+
+/* Twelve cycles of 96 MHz are 125 ns, though not in floating point. */
+static bool require_slack(const attempt *work, differences *system, const gap *wanted,
+                          double slack) {
+    return require_cycles(work, system, wanted,
+                          (int64_t)ceil((wanted->least + slack - 0.25) / work->cycle));
+}
+
+static int64_t cycles_assured(const attempt *work, const gap *wanted) {
+    return work->system.least[wanted->from][wanted->to] + wanted->pixels * work->cycles;
+}
+
+static double slack_assured(const attempt *work, const gap *wanted) {
+    return round((double)cycles_assured(work, wanted) * work->cycle - wanted->least);
+}
+
+/* ADCCK is an even clock whenever the pixel's cycles divide among its conversions. */
+static bool keep_adcck_even(attempt *work) {
+    int edges = work->task->adcck_edges;
+    int64_t each = work->cycles * 2 / edges;
+    bool possible = true;
+    for (int edge = 0; work->cycles * 2 % edges == 0 && edge + 2 < edges; edge++) {
+        possible = possible && differences_require(&work->system, edge, edge + 2, each) &&
+                   differences_require(&work->system, edge + 2, edge, -each);
+    }
+    return possible;
+}
+
+static bool begin(attempt *work, const edge_problem *task, const edge_order *order, int64_t cycles,
+                  rule_set ignored) {
+    work->task = task;
+    work->cycles = cycles;
+    work->cycle = period_length(task->request->clock);
+    work->system = differences_create(task->adcck_edges + task->pulse_edges);
+    work->gap_count = list_gaps(task, order, work->gaps);
+    for (int index = 0; index < work->gap_count; index++) {
+        const gap *wanted = &work->gaps[index];
+        bool counts =
+            wanted->rule == NO_RULE ? !wanted->span || !ignored : !(ignored >> wanted->rule & 1);
+        work->settled[index] = !wanted->span;
+        if (counts && !require_slack(work, &work->system, wanted, 0)) {
+            return false;
+        }
+    }
+    return keep_adcck_even(work);
+}
+
+bool can_place(edge_problem *task, int64_t cycles, rule_set ignored, problem *why) {
+    attempt work;
+    FOR_EACH(edge_order, order, task->orders) {
+        if (begin(&work, task, order, cycles, ignored) &&
+            !(conditions_broken_by(task, order, why) & ~ignored)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* ---- Widening ---- */
+
+/* Gives every gap that is still open at least this slack, if that can be done. */
+static bool raise_all_to(attempt *work, double slack) {
+    differences raised = work->system;
+    for (int index = 0; index < work->gap_count; index++) {
+        if (!work->settled[index] && !require_slack(work, &raised, &work->gaps[index], slack)) {
+            return false;
+        }
+    }
+    work->system = raised;
+    return true;
+}
+
+static int tightest_open_gap(const attempt *work) {
+    int tightest = -1;
+    for (int index = 0; index < work->gap_count; index++) {
+        if (!work->settled[index] &&
+            (tightest < 0 || slack_assured(work, &work->gaps[index]) <
+                                 slack_assured(work, &work->gaps[tightest]))) {
+            tightest = index;
+        }
+    }
+    return tightest;
+}
+
+/* Always widens the tightest gap by a cycle, and settles it once it can grow no more. Bisection
+ * only skips the steps whose outcome is certain. */
+static void widen(attempt *work) {
+    for (int index; (index = tightest_open_gap(work)) >= 0;) {
+        const gap *tightest = &work->gaps[index];
+        if (!require_cycles(work, &work->system, tightest, cycles_assured(work, tightest) + 1)) {
+            work->settled[index] = true;
+            continue;
+        }
+        double reached = slack_assured(work, tightest) - work->cycle;
+        for (int64_t step = work->cycles / 2; step > 1; step /= 2) {
+            double higher = reached + (double)step * work->cycle;
+            reached = raise_all_to(work, higher) ? higher : reached;
+        }
+    }
+}
+
+static placement read_placement(const attempt *work) {
+    placement found = {0};
+    for (int unknown = 0; unknown < work->system.count; unknown++) {
+        found.cycles[unknown] = differences_value(&work->system, unknown);
+    }
+    for (int index = 0; index < MAX_SPANS; index++) {
+        found.slack[index] = INFINITY;
+    }
+    for (const gap *each = work->gaps; each < work->gaps + work->gap_count; each++) {
+        if (each->span) {
+            int64_t cycles =
+                found.cycles[each->to] - found.cycles[each->from] + each->pixels * work->cycles;
+            double *worst = &found.slack[each->span - work->task->spans];
+            *worst = fmin(*worst, round((double)cycles * work->cycle - each->least) + 0.0);
+        }
+    }
+    return found;
+}
+
+static int by_size(const void *left, const void *right) {
+    double a = *(const double *)left;
+    double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+static bool is_better(placement candidate, placement best) {
+    qsort(candidate.slack, MAX_SPANS, sizeof(double), by_size);
+    qsort(best.slack, MAX_SPANS, sizeof(double), by_size);
+    int index = 0;
+    while (index < MAX_SPANS - 1 && candidate.slack[index] == best.slack[index]) {
+        index++;
+    }
+    return candidate.slack[index] > best.slack[index];
+}
+
+bool place_best(edge_problem *task, int64_t cycles, placement *best, problem *why) {
+    attempt work;
+    bool found = false;
+    FOR_EACH(edge_order, order, task->orders) {
+        if (begin(&work, task, order, cycles, 0) && !conditions_broken_by(task, order, why)) {
+            widen(&work);
+            placement candidate = read_placement(&work);
+            *best = !found || is_better(candidate, *best) ? candidate : *best;
+            found = true;
+        }
+    }
+    return found;
+}

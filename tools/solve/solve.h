@@ -1,0 +1,74 @@
+/* What `afesim solve` is asked, and what it answers. */
+#ifndef AFESIM_SOLVE_SOLVE_H
+#define AFESIM_SOLVE_SOLVE_H
+
+#include "stimuli/scenario.h"
+
+/* A stretch of the pixel, in femtoseconds from its start. */
+typedef struct window {
+    double from;
+    double to;
+} window;
+
+typedef struct solve_request {
+    const afesim_part *part;
+    overrides mode;
+    period clock;
+    period pixel;
+    afesim_time skew;
+    const char *reference_window; /* as typed, or null */
+    const char *video_window;
+} solve_request;
+
+typedef struct constant {
+    const char *name;
+    int64_t value;
+    const char *meaning;
+} constant;
+
+typedef struct margin {
+    const char *name;
+    const char *meaning;
+    double slack; /* with the skew at its worst */
+    bool assumed;
+} margin;
+
+typedef struct solution {
+    arena *pool;
+    bool found;
+    phrase mode;
+    int64_t cycles; /* of the clock, in a pixel; 0 if the pixel is no whole number of them */
+    list constants;
+    list margins;
+    list notes;             /* of const char * */
+    list conflicts;         /* of const char *; each names rules that cannot all hold */
+    int64_t fastest_cycles; /* 0 if no rate works */
+    int64_t slower_cycles;  /* the nearest that works at or below the rate asked for */
+    char *scenario;         /* YAML that proves the solution; the caller frees it */
+    size_t scenario_size;
+} solution;
+
+/* False if the request is unusable. Finding that no solution exists is a success. */
+bool solve(const solve_request *request, solution *answer, problem *why);
+
+/* ---- For the solvers ---- */
+
+bool solve_edges(const solve_request *request, solution *answer, problem *why);
+
+/* An ideal chip in the requested mode, with `first` set before it. Free it whatever happens. */
+bool solve_open_chip(const solve_request *request, const char *const *first, scenario *run,
+                     problem *why);
+uint32_t solve_field(const scenario *run, const char *name);
+double solve_option(const scenario *run, const char *name);
+
+void solution_add_constant(solution *answer, const char *name, int64_t value, const char *meaning);
+margin *solution_add_margin(solution *answer, margin entry);
+void solution_add_text(solution *answer, list *texts, const char *text);
+
+/* Starts `answer->scenario` with the chip and its options. Close the stream to complete it. */
+FILE *solution_open_scenario(const solve_request *request, solution *answer, problem *why);
+/* A number of clock cycles as a scenario's time. */
+phrase cycles_as_time(const solve_request *request, int64_t cycles);
+phrase cycles_as_period(const solve_request *request, int64_t cycles);
+
+#endif
