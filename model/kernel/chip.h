@@ -22,6 +22,7 @@ typedef struct register_file {
     struct field_state *fields; /* by id */
     size_t field_count;
     afesim_logic *written; /* by address; what a read returns */
+    bool preset;
 } register_file;
 
 typedef struct rule_engine {

@@ -15,6 +15,7 @@ typedef struct conversion {
     uint32_t code;
     uint8_t channel;
     uint8_t state; /* a conversion_state */
+    bool is_signed;
 } conversion;
 
 typedef struct register_access {

@@ -107,7 +107,7 @@ void announce_sample(afesim_chip *chip, conversion result) {
     }
     bool known = result.state == CONVERSION_KNOWN;
     afesim_sample sample = {chip->now, result.sampled_at, result.channel, known ? result.code : 0,
-                            known};
+                            known,     result.is_signed};
     for (const observer *each = chip->sample_observers; each; each = each->next) {
         each->sample(each->user, &sample);
     }

@@ -85,6 +85,7 @@ typedef struct family {
     const table *options;
     const char *const *modes; /* the words in limits' `modes`, in bit order; null-terminated */
     int register_count;
+    int user_map_bits; /* of a register, if a user may supply the map; 0 for a documented map */
     size_t state_size;
     void (*power_on)(afesim_chip *chip); /* options, presets and initial levels are in place */
     void (*inputs_changed)(afesim_chip *chip, input_edges edges);

@@ -187,6 +187,24 @@ AFESIM_API afesim_status afesim_set_option(afesim_chip *chip, const afesim_optio
 AFESIM_API afesim_status afesim_preset_field(afesim_chip *chip, const afesim_field *field,
                                              uint32_t value);
 
+/* Where a chip keeps a field. The host allocates these, so this struct will never grow. */
+typedef struct afesim_placement {
+    const afesim_field *field;
+    int address; /* -1 if no port reaches the field, which then keeps its reset or preset value */
+    int lsb;
+    int width; /* at most the field's own */
+    uint32_t reset;
+    bool provisional; /* not the vendor's word: the first access to its address is a warning */
+} afesim_placement;
+
+/* For a part whose datasheet has no register map: places every field, once each and with no
+ * overlap. Call it before any preset. A refused map changes nothing, and `culprit`, which may be
+ * null, gets the index of the entry at fault or else -1. */
+AFESIM_API afesim_status afesim_set_register_map(afesim_chip *chip, const afesim_placement *map,
+                                                 int count, int *culprit);
+AFESIM_API afesim_status afesim_get_placement(afesim_chip *chip, const afesim_field *field,
+                                              afesim_placement *placement);
+
 /* ---- Running ----
  * Inputs set at one time take effect together when time moves on, so their order does not matter
  * and the last value given to a pin wins. Values at time zero are initial values, not edges. */
@@ -233,7 +251,8 @@ typedef struct afesim_sample {
     afesim_time sampled_at; /* when its input was sampled */
     int channel;
     uint32_t code;
-    bool known; /* false where the pins show X */
+    bool known;     /* false where the pins show X */
+    bool is_signed; /* two's complement: inverting the top bit gives straight binary */
 } afesim_sample;
 
 typedef struct afesim_write {
