@@ -5,12 +5,12 @@
 #include "model/kernel/options.h"
 
 static afesim_logic written_value(const register_file *file, const field_state *field) {
-    return logic_slice(file->written[field->address], field->lsb, field->row->info.width);
+    return logic_slice(file->written[field->address], field->lsb, field->width);
 }
 
 static void store(register_file *file, const field_state *field, afesim_logic value) {
     afesim_logic *word = &file->written[field->address];
-    *word = logic_insert(*word, field->lsb, field->row->info.width, value);
+    *word = logic_insert(*word, field->lsb, field->width, value);
 }
 
 uint32_t registers_defined_bits(const afesim_chip *chip, uint32_t address) {
@@ -19,7 +19,7 @@ uint32_t registers_defined_bits(const afesim_chip *chip, uint32_t address) {
     for (size_t id = 0; id < file->field_count; id++) {
         const field_state *field = &file->fields[id];
         if (field->row && (uint32_t)field->address == address) {
-            bits |= bit_mask(field->row->info.width) << field->lsb;
+            bits |= bit_mask(field->width) << field->lsb;
         }
     }
     return bits;
@@ -39,7 +39,7 @@ static void fill(register_file *file, bool unknown) {
         field_state *field = &file->fields[id];
         field->was_set = false;
         if (field->row) {
-            store(file, field, unknown ? logic_x() : logic_of(field->row->info.reset));
+            store(file, field, unknown ? logic_x() : logic_of(field->reset));
         }
     }
     take_effect(file, true);
@@ -50,14 +50,21 @@ bool registers_create(afesim_chip *chip) {
     const family *tables = chip->model->family;
     file->field_count = table_id_count(tables->fields);
     file->fields = chip_allocate(chip, file->field_count, sizeof *file->fields);
-    file->written = chip_allocate(chip, (size_t)tables->register_count, sizeof *file->written);
+    /* A field that a user's map leaves out of reach gets a word of its own, after the real ones. */
+    file->written = chip_allocate(chip, (size_t)tables->register_count + file->field_count,
+                                  sizeof *file->written);
     if (chip->out_of_memory) {
         return false;
     }
     row_cursor cursor = rows_of(chip->model, tables->fields);
     for (const field_row *row; (row = rows_next(&cursor));) {
-        file->fields[row->key.id] =
-            (field_state){.row = row, .address = row->info.address, .lsb = row->info.lsb};
+        file->fields[row->key.id] = (field_state){
+            .row = row,
+            .address = row->info.address,
+            .lsb = row->info.lsb,
+            .width = row->info.width,
+            .reset = row->info.reset,
+            .provisional = tables->user_map_bits && row->info.source == AFESIM_ASSUMED};
     }
     registers_reset(chip);
     return true;
@@ -146,7 +153,7 @@ afesim_logic registers_read(afesim_chip *chip, afesim_logic address) {
 
 /* ---- The host's calls ---- */
 
-static field_state *field_of_handle(afesim_chip *chip, const afesim_field *field) {
+field_state *field_of_handle(afesim_chip *chip, const afesim_field *field) {
     register_file *file = &chip->registers;
     if (field && (size_t)key_of(field)->id < file->field_count &&
         (const void *)file->fields[key_of(field)->id].row == key_of(field)) {
@@ -161,14 +168,16 @@ afesim_status afesim_preset_field(afesim_chip *chip, const afesim_field *field, 
     if (status != AFESIM_OK) {
         return status;
     }
-    if (!field_of_handle(chip, field)) {
+    const field_state *state = field_of_handle(chip, field);
+    if (!state) {
         return AFESIM_ERROR_ARGUMENT;
     }
-    if (value > bit_mask(field->width)) {
+    if (value > bit_mask(state->width)) {
         return chip_refuse(chip, AFESIM_ERROR_RANGE, "%u does not fit the %d bits of %s",
-                           (unsigned)value, field->width, field->name);
+                           (unsigned)value, state->width, field->name);
     }
     registers_set_field(chip, key_of(field)->id, logic_of(value));
+    chip->registers.preset = true;
     chip->options[OPT_INITIAL_STATE].value = INITIAL_READY;
     return AFESIM_OK;
 }

@@ -8,12 +8,17 @@
 typedef struct field_state {
     afesim_logic value;   /* in effect */
     const field_row *row; /* null if this part lacks the field, which then reads as 0 */
-    int address;
+    int address;          /* past the last real one if no port reaches the field */
     int lsb;
+    int width;
+    uint32_t reset;
+    bool provisional;
     bool was_set;
 } field_state;
 
 bool registers_create(afesim_chip *chip);
+/* Null, with the chip's error set, unless `field` is one of this chip's. */
+field_state *field_of_handle(afesim_chip *chip, const afesim_field *field);
 
 /* The value in effect. Unknown bits read as 0, so ask field_known where that matters. */
 static inline uint32_t field_value(const afesim_chip *chip, int field) {
@@ -32,6 +37,9 @@ static inline bool field_known(const afesim_chip *chip, int field) {
 
 /* The bits at an address that belong to some field. */
 uint32_t registers_defined_bits(const afesim_chip *chip, uint32_t address);
+
+/* A field whose place at this address is not the vendor's word, or null. */
+const afesim_field *registers_provisional_at(const afesim_chip *chip, uint32_t address);
 
 /* A write from a port. Reserved addresses and bits are reported and not stored, and an unknown
  * address makes every register unknown. */

@@ -11,10 +11,12 @@ static void count_sample(void *user, const afesim_sample *sample) {
         channel->unknown++;
         return;
     }
-    channel->clipped += sample->code == 0 || sample->code == (UINT32_C(1) << run->part->bits) - 1;
-    channel->least = sample->code < channel->least ? sample->code : channel->least;
-    channel->greatest = sample->code > channel->greatest ? sample->code : channel->greatest;
-    channel->sum += sample->code;
+    uint32_t code = sample->code ^ (uint32_t)sample->is_signed << (run->part->bits - 1);
+    run->tally.saw_signed |= sample->is_signed;
+    channel->clipped += code == 0 || code == (UINT32_C(1) << run->part->bits) - 1;
+    channel->least = code < channel->least ? code : channel->least;
+    channel->greatest = code > channel->greatest ? code : channel->greatest;
+    channel->sum += code;
 }
 
 static void count_write(void *user, const afesim_write *write) {

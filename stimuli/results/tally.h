@@ -7,6 +7,7 @@
 
 struct scenario;
 
+/* Codes count as straight binary, whatever the pins carry. */
 typedef struct channel_tally {
     uint64_t count;
     uint64_t unknown;
@@ -32,6 +33,7 @@ typedef struct finding {
 typedef struct tally {
     uint64_t conversions;
     uint64_t register_writes;
+    bool saw_signed; /* some codes were two's complement on the pins */
     channel_tally channels[MAX_CHANNELS];
     list findings;
 } tally;

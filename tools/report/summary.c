@@ -128,6 +128,9 @@ static void print_codes(scenario *run, FILE *stream) {
         }
     }
     print_table(&table, stream);
+    if (run->tally.saw_signed) {
+        fputs("These count up from zero signal; the pins carry two's complement.\n", stream);
+    }
 }
 
 static void print_expectations(scenario *run, FILE *stream) {
