@@ -23,7 +23,9 @@ typedef struct board {
     const char *family;
     sensor_wiring ccd;
     sensor_wiring cis;
+    sensor_wiring composite;
     colour colours[MAX_CHANNELS];
+    int clock_lead; /* cycles that clocks run before the scan, for a DLL to measure them */
 
     /* Reads the `port` section, which may be null. */
     port_plan (*load_port)(loader *in, node *map);

@@ -44,6 +44,13 @@ static void remember_presets(loader *in, bool command_line_only) {
     }
 }
 
+void bus_master_note_reset(loader *in) {
+    const afesim_field *field = NULL;
+    for (int index = 0; (field = afesim_field_at(in->run->part, index)); index++) {
+        remember(in->bus, field, field->reset);
+    }
+}
+
 afesim_time bus_master_free_at(const bus_master *bus) {
     return bus ? bus->free_at : 0;
 }
@@ -80,22 +87,28 @@ static void write_map(loader *in, afesim_time time, node *map, bool during_set_u
     document *file = in->file;
     int count = map_count(file, map);
     int *addresses = count ? arena_allocate(&in->run->pool, (size_t)count, sizeof(int)) : NULL;
+    uint32_t *words = count ? arena_allocate(&in->run->pool, (size_t)count, sizeof *words) : NULL;
     for (int index = 0; addresses && index < count; index++) {
         addresses[index] = read_entry(in, map_key(file, map, index), map_value(file, map, index));
     }
     if (during_set_up) {
         remember_presets(in, true); /* or the file would undo --set at once */
     }
-    for (int index = 0; addresses && index < count && document_ok(file); index++) {
+    /* One of these writes may reset the part, and the shadow with it. */
+    for (int index = 0; addresses && words && index < count; index++) {
+        words[index] = in->bus->shadow[addresses[index]];
+    }
+    for (int index = 0; addresses && words && index < count && document_ok(file); index++) {
         int first = 0;
         while (addresses[first] != addresses[index]) {
             first++;
         }
         if (first == index) {
             node *key = map_key(file, map, index);
+            in->bus->shadow[addresses[index]] = words[index];
             in->bus->free_at =
                 in->board->write(in, key, in->bus->port, start_of_transaction(in, key, time),
-                                 (uint32_t)addresses[index], in->bus->shadow[addresses[index]]);
+                                 (uint32_t)addresses[index], words[index]);
         }
     }
 }
@@ -188,10 +201,7 @@ void bus_master_load(loader *in, node *port, node *registers) {
     if (!document_ok(in->file)) {
         return;
     }
-    const afesim_field *field = NULL;
-    for (int index = 0; (field = afesim_field_at(in->run->part, index)); index++) {
-        remember(bus, field, field->reset);
-    }
+    bus_master_note_reset(in);
     remember_presets(in, false);
     write_all(in, 0, registers, true);
 }

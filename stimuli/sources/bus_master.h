@@ -15,6 +15,8 @@ void bus_master_write(loader *in, afesim_time time, node *values);
 void bus_master_read(loader *in, afesim_time time, node *values);
 afesim_time bus_master_free_at(const bus_master *bus);
 
+/* For a board: the write being planned puts every register back to its default. */
+void bus_master_note_reset(loader *in);
 /* For a board: at `time`, copies `width` bits of a pin into the word being read. */
 void bus_master_sample(loader *in, afesim_time time, register_read *read, const afesim_pin *pin,
                        int pin_lsb, int width, int word_lsb);

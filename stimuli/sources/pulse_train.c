@@ -1,7 +1,7 @@
 /* The `clocks` and `pulses` sections. Both are trains of pulses; a pulse's period is the pixel,
  * the line or the frame. */
 #include "model/blocks/noise.h"
-#include "stimuli/loader.h"
+#include "stimuli/boards/board.h"
 
 #include <math.h>
 
@@ -16,6 +16,7 @@ typedef struct pulse_train {
     afesim_time stop; /* no pulse starts at or after this */
     int64_t number;   /* of the pulse in progress or to come */
     bool active;
+    int *pulses_on; /* shared by the trains of one pin, which is active while any of them is */
     uint32_t idle_level;
     double jitter;
     uint64_t noise;
@@ -58,7 +59,12 @@ static void toggle(actor *self, scenario *run) {
     pulse_train *train = (pulse_train *)self;
     train->number += train->active;
     train->active = !train->active;
-    afesim_logic level = {train->idle_level ^ train->active, 0};
+    bool any_on = train->active;
+    if (train->pulses_on) {
+        *train->pulses_on += train->active ? 1 : -1;
+        any_on = *train->pulses_on > 0;
+    }
+    afesim_logic level = {train->idle_level ^ any_on, 0};
     scenario_check(run, afesim_set_logic(run->chip, train->pin, level));
     plan_edge(train, &run->scan, self->next + 1);
 }
@@ -131,6 +137,13 @@ static afesim_time read_phase(loader *in, node *at, period cycle) {
     return llroundl(turns * period_length(cycle));
 }
 
+static afesim_time usual_start(const loader *in, const pulse_train *plan) {
+    afesim_time scan_start = in->run->scan.start;
+    afesim_time start = plan->origin < scan_start && plan->origin > 0 ? plan->origin : scan_start;
+    afesim_time early = start + period_times(plan->cycle, -in->board->clock_lead);
+    return early > 0 ? early : 0;
+}
+
 static void load_clock(loader *in, const afesim_pin *pin, node *clock) {
     document *file = in->file;
     const scan *grid = &in->run->scan;
@@ -142,9 +155,7 @@ static void load_clock(loader *in, const afesim_pin *pin, node *clock) {
         read_time(file, map_get(file, clock, "high"), llround(duty * period_length(plan.cycle)));
     check_width(in, shape, &plan);
     plan.origin = grid->start + read_phase(in, map_get(file, clock, "phase"), plan.cycle);
-    afesim_time start =
-        read_time(file, map_get(file, clock, "start"),
-                  plan.origin < grid->start && plan.origin > 0 ? plan.origin : grid->start);
+    afesim_time start = read_time(file, map_get(file, clock, "start"), usual_start(in, &plan));
     plan.stop = read_time(file, map_get(file, clock, "stop"), AFESIM_TIME_MAX);
     if (plan.stop <= start) {
         document_fail(file, clock, "the clock stops before it starts, at %s",
@@ -182,7 +193,7 @@ static void read_gates(loader *in, node *map, int every, pulse_train *plan) {
     plan->cycle = period_scaled(grid->pixel, spacings[every]);
 }
 
-static void load_pulse(loader *in, const afesim_pin *pin, node *map) {
+static void load_pulse(loader *in, pulse_train plan, node *map) {
     document *file = in->file;
     const scan *grid = &in->run->scan;
     if (!map_check(
@@ -191,7 +202,6 @@ static void load_pulse(loader *in, const afesim_pin *pin, node *map) {
         !need_scan(in, map, "a pulse")) {
         return;
     }
-    pulse_train plan = {.pin = pin};
     read_gates(in, map,
                read_choice(file, map_get(file, map, "every"), WORDS("pixel", "line", "frame"), 0),
                &plan);
@@ -221,8 +231,10 @@ void load_pulses(loader *in, node *map) {
             document_fail(file, pulses,
                           "a pulse is missing here, such as {start: 20ns, end: 60ns}");
         }
+        pulse_train plan = {.pin = pin,
+                            .pulses_on = arena_allocate(&in->run->pool, 1, sizeof(int))};
         for (int each = 0; pin && each < list_count(file, pulses); each++) {
-            load_pulse(in, pin, list_item(file, pulses, each));
+            load_pulse(in, plan, list_item(file, pulses, each));
         }
     }
 }
