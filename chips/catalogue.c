@@ -1,10 +1,12 @@
 /* Every part that the library models. */
+#include "chips/vsp10t21/parts.h"
 #include "chips/vsp3xxx/parts.h"
 
 static const part_model *const catalogue[] = {
     &vsp3000_model,
     &vsp3200_model,
     &vsp3210_model,
+    &vsp10t21_model,
 };
 
 const afesim_part *afesim_part_at(int index) {

@@ -51,6 +51,7 @@ void load_clocks(loader *in, node *map);
 void load_pulses(loader *in, node *map);
 void load_analog(loader *in, node *map);
 void load_sensor(loader *in, node *map);
+void load_composite(loader *in, node *map);
 void load_events(loader *in, node *items);
 void load_expectations(loader *in, node *items);
 void load_waivers(loader *in, node *map);

@@ -18,6 +18,11 @@ static inline conversion pipeline_clock(pipeline *stages, conversion entering, i
     return stages->stages[(stages->clocks - (unsigned)latency) % PIPELINE_STAGES];
 }
 
+/* Replaces what went in when `clocks` was `clock`, for a sample that is taken after its edge. */
+static inline void pipeline_fill(pipeline *stages, unsigned clock, conversion result) {
+    stages->stages[clock % PIPELINE_STAGES] = result;
+}
+
 /* Marks everything in flight as unknown. */
 static inline void pipeline_spoil(pipeline *stages) {
     for (int stage = 0; stage < PIPELINE_STAGES; stage++) {

@@ -1,9 +1,11 @@
 #include "stimuli/boards/board.h"
 
+#include "stimuli/boards/vsp10t21/board.h"
 #include "stimuli/boards/vsp3xxx/board.h"
 
 static const board *const boards[] = {
     &vsp3xxx_board,
+    &vsp10t21_board,
 };
 
 const board *board_for(const afesim_part *part) {

@@ -3,6 +3,7 @@
 #include "stimuli/sources/sensor.h"
 #include "stimuli/sources/timeline.h"
 
+enum { TYPE_CCD, TYPE_CIS, TYPE_CMOS, TYPE_COMPOSITE };
 enum { TRIGGER_LINE = PHASE_COUNT, TRIGGER_FRAME };
 
 /* ---- Following pins ---- */
@@ -159,7 +160,13 @@ static double read_noise(document *file, node *map, const char *key) {
 
 void load_sensor(loader *in, node *map) {
     document *file = in->file;
-    bool ccd = read_choice(file, map_get(file, map, "type"), WORDS("ccd", "cis", "cmos"), 0) == 0;
+    int type = read_choice(file, map_get(file, map, "type"),
+                           WORDS("ccd", "cis", "cmos", "composite"), TYPE_CCD);
+    if (type == TYPE_COMPOSITE) {
+        load_composite(in, map);
+        return;
+    }
+    bool ccd = type == TYPE_CCD;
     if (!map_check(file, map,
                    ccd ? WORDS(SHARED_KEYS, "feedthrough", "reset_width", "video_start")
                        : WORDS(SHARED_KEYS)) ||

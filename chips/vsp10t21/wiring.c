@@ -1,0 +1,181 @@
+/* Reset, standby and register writes, and the kernel's calls to the sections of the chip. */
+#include "chips/vsp10t21/wiring.h"
+
+#include "chips/vsp10t21/parts.h"
+
+#define PORT_PINS (PIN_BIT(PIN_CS) | PIN_BIT(PIN_SCLK) | PIN_BIT(PIN_SCKP))
+
+static bool conversion_settings_known(const afesim_chip *chip) {
+    static const int fields[] = {FIELD_STBY, FIELD_PGA, FIELD_NOB,  FIELD_VB, FIELD_MOD,
+                                 FIELD_ADCL, FIELD_SRL, FIELD_CKIP, FIELD_SRW};
+    bool known = true;
+    for (size_t index = 0; index < COUNT_OF(fields); index++) {
+        known &= field_known(chip, fields[index]);
+    }
+    return known;
+}
+
+static activity present_activity(const afesim_chip *chip) {
+    if (pin_low(chip, PIN_STBY) || field_value(chip, FIELD_STBY)) {
+        return IN_STANDBY;
+    }
+    if (pin_low(chip, PIN_RESET)) {
+        return IN_RESET;
+    }
+    return pin_high(chip, PIN_STBY) && conversion_settings_known(chip) ? CONVERTING : UNDEFINED;
+}
+
+static void select_limits(afesim_chip *chip) {
+    uint32_t input = in_video_mode(chip) ? MODE_VIDEO : MODE_CCD;
+    rules_set_mode(chip, (camera_of(chip)->activity == CONVERTING ? input : MODE_IDLE) |
+                             (pin_low(chip, PIN_CS) ? MODE_SELECTED : 0) |
+                             (pin_low(chip, PIN_SCKP) ? MODE_SCKP_LOW : MODE_SCKP_HIGH));
+}
+
+static void configure(afesim_chip *chip) {
+    activity before = camera_of(chip)->activity;
+    camera_of(chip)->activity = present_activity(chip);
+    select_limits(chip);
+    vsp10t21_timing_configure(chip, before);
+    vsp10t21_converter_configure(chip);
+    vsp10t21_bus_configure(chip);
+    vsp10t21_dacs_configure(chip);
+}
+
+/* ---- Registers ---- */
+
+static void reset(afesim_chip *chip) {
+    registers_reset(chip);
+    vsp10t21_restart_black_loop(chip);
+}
+
+static void follow_reset_pin(afesim_chip *chip) {
+    if (pin_low(chip, PIN_RESET)) {
+        reset(chip);
+    } else if (!pin_high(chip, PIN_RESET)) {
+        registers_make_unknown(chip);
+    }
+}
+
+static void follow_rtsy(afesim_chip *chip) {
+    if (field_value(chip, FIELD_RTSY)) {
+        reset(chip);
+    } else if (!field_known(chip, FIELD_RTSY)) {
+        registers_make_unknown(chip);
+    }
+}
+
+static void check_clock_d5(afesim_chip *chip) {
+    if (field_known(chip, FIELD_CLOCK_D5)) {
+        rule_require(chip, RULE_CLOCK_D5, field_value(chip, FIELD_CLOCK_D5), "it is 0");
+    }
+}
+
+static void check_write(afesim_chip *chip, register_access access) {
+    if (logic_is(access.address, ADDRESS_PGA)) {
+        vsp10t21_check_gain(chip);
+    } else if (logic_is(access.address, ADDRESS_VIDEO)) {
+        rule_require(chip, RULE_VIDEO_D0, !(access.data.value & 1), "it is not 0");
+    } else if (logic_is(access.address, ADDRESS_DELAYS)) {
+        vsp10t21_check_delays(chip);
+    } else if (logic_is(access.address, ADDRESS_CLOCK)) {
+        check_clock_d5(chip);
+    }
+}
+
+void vsp10t21_write(afesim_chip *chip, register_access access) {
+    camera_of(chip)->used = true;
+    if (!rule_require(chip, RULE_WRITE_IN_RESET, !pin_low(chip, PIN_RESET), "the write is lost")) {
+        option_use(chip, OPT_DURING_RESET);
+        return;
+    }
+    registers_write(chip, access);
+    if (logic_is(access.address, ADDRESS_CONTROL)) {
+        follow_rtsy(chip);
+    }
+    follow_reset_pin(chip);
+    configure(chip);
+    check_write(chip, access);
+}
+
+/* ---- The kernel's calls ---- */
+
+static void power_on(afesim_chip *chip) {
+    vsp10t21_timing_power_on(chip);
+    vsp10t21_inputs_power_on(chip);
+    vsp10t21_converter_power_on(chip);
+    vsp10t21_bus_power_on(chip);
+    vsp10t21_port_power_on(chip);
+    vsp10t21_dacs_power_on(chip);
+    if (!starts_ready(chip)) {
+        registers_make_unknown(chip);
+    }
+    follow_rtsy(chip);
+    follow_reset_pin(chip);
+    configure(chip);
+    if (starts_ready(chip)) {
+        vsp10t21_check_delays(chip);
+        check_clock_d5(chip);
+    }
+}
+
+static void inputs_changed(afesim_chip *chip, input_edges edges) {
+    /* MCLK goes first: its edge does not see a control that changes in the same instant. */
+    if (edges.changed & PIN_BIT(PIN_MCLK)) {
+        vsp10t21_timing_inputs(chip, edges);
+    }
+    if (edges.changed & (PIN_BIT(PIN_RESET) | PIN_BIT(PIN_STBY))) {
+        follow_reset_pin(chip);
+        configure(chip);
+    }
+    if (edges.changed & PORT_PINS) {
+        select_limits(chip);
+        vsp10t21_port_inputs(chip, edges);
+    }
+    if (edges.changed & PIN_BIT(PIN_CLAMP)) {
+        vsp10t21_set_clamps(chip);
+    }
+    if (edges.changed & PIN_BIT(PIN_OE)) {
+        vsp10t21_oe_changed(chip);
+    }
+}
+
+static void finish(afesim_chip *chip) {
+    vsp10t21_port_end_overhang(chip);
+    if (!camera_of(chip)->path.gain_checked) {
+        vsp10t21_check_gain(chip);
+    }
+    if (!camera_of(chip)->used) {
+        return;
+    }
+    for (int field = 0; field < FIELD_COUNT; field++) {
+        if (!field_known(chip, field)) {
+            rule_fail(chip, RULE_RESET_REQUIRED, "%s is still unknown at the end of the run",
+                      chip->registers.fields[field].row->info.name);
+            return;
+        }
+    }
+    rule_pass(chip, RULE_RESET_REQUIRED);
+}
+
+static const family vsp10t21_family = {
+    .pins = &vsp10t21_pins,
+    .fields = &vsp10t21_fields,
+    .rules = &vsp10t21_rules,
+    .limits = &vsp10t21_limits,
+    .options = &vsp10t21_options,
+    .modes = vsp10t21_modes,
+    .register_count = 1 << ADDRESS_BITS,
+    .state_size = sizeof(camera),
+    .power_on = power_on,
+    .inputs_changed = inputs_changed,
+    .finish = finish,
+};
+
+static const char *const channels[] = {"Y"};
+
+const part_model vsp10t21_model = {
+    {"vsp10t21", "21 MHz CCD and video camera front end", "vsp10t21", CODE_BITS, 1, channels},
+    &vsp10t21_family,
+    1,
+};

@@ -1,0 +1,126 @@
+/* The state of one chip, and how the part's files call each other. */
+#ifndef AFESIM_VSP10T21_WIRING_H
+#define AFESIM_VSP10T21_WIRING_H
+
+#include "chips/vsp10t21/tables.h"
+#include "model/blocks/adc.h"
+#include "model/blocks/black_loop.h"
+#include "model/blocks/dll.h"
+#include "model/blocks/pipeline.h"
+#include "model/blocks/registers.h"
+#include "model/blocks/sampler.h"
+#include "model/blocks/shift_register.h"
+#include "model/kernel/analog.h"
+
+enum { ADDRESS_BITS = 4, DATA_BITS = 10, CODE_BITS = 10, TAPS = 30, DACS = 2, NOT_YET = -1 };
+
+/* The part's state as its pins and registers make it. */
+typedef enum activity { CONVERTING, IN_RESET, IN_STANDBY, UNDEFINED } activity;
+
+typedef struct timing {
+    dll taps;
+    pipeline pipeline;
+    int latency;
+    afesim_time awake_at;
+    bool taps_legal;
+    bool overlap_checked; /* so that one bad setting is reported once */
+    conversion awaiting_fall;
+    bool fall_due;
+} timing;
+
+typedef struct signal_path {
+    sampler cds;
+    bool has_reference;
+    double sync_tip;
+    afesim_time sync_tip_at;
+    black_loop black;
+    double black_target;   /* at the PGA's output, in volts */
+    double gain;           /* NaN where the gain code has no meaning */
+    uint32_t gain_setting; /* PGA and MOD, so that one bad pair is reported once */
+    bool gain_checked;
+    double noise_lsb;
+    uint64_t noise_stream;
+    uint64_t count;
+    adc adc;
+} signal_path;
+
+typedef struct output_bus {
+    afesim_logic enabled;
+    afesim_logic word;      /* what the drivers show while enabled */
+    conversion undelivered; /* on the drivers, but not yet seen on the pins */
+} output_bus;
+
+typedef struct serial_port {
+    shift_register word;
+    /* The open ends of tCSF and tCSR; NOT_YET where there is none. */
+    afesim_time selected_at;
+    afesim_time deselected_at;
+    afesim_time pulse_began;
+    afesim_time pulse_ended;
+} serial_port;
+
+typedef struct camera {
+    activity activity;
+    bool used; /* it has been clocked or written to */
+    timing timing;
+    signal_path path;
+    output_bus bus;
+    serial_port port;
+    double dac_targets[DACS];
+} camera;
+
+static inline camera *camera_of(const afesim_chip *chip) {
+    return chip->state;
+}
+
+static inline bool in_video_mode(const afesim_chip *chip) {
+    return field_value(chip, FIELD_MOD);
+}
+
+/* One of the part's own delays, held to its rule on the way. */
+static inline afesim_time own_delay(afesim_chip *chip, int option, int rule) {
+    rule_measure(chip, rule, option_use(chip, option));
+    return option_time(chip, option);
+}
+
+/* wiring.c */
+void vsp10t21_write(afesim_chip *chip, register_access access);
+
+/* timing.c */
+void vsp10t21_timing_power_on(afesim_chip *chip);
+void vsp10t21_timing_configure(afesim_chip *chip, activity before);
+void vsp10t21_check_delays(afesim_chip *chip);
+void vsp10t21_timing_inputs(afesim_chip *chip, input_edges edges);
+
+/* inputs.c */
+void vsp10t21_inputs_power_on(afesim_chip *chip);
+void vsp10t21_set_clamps(afesim_chip *chip);
+void vsp10t21_sample_reference(afesim_chip *chip, event_data data);
+/* These return the signal for the PGA, in volts. */
+double vsp10t21_sample_ccd(afesim_chip *chip);
+double vsp10t21_sample_video(afesim_chip *chip);
+
+/* converter.c */
+void vsp10t21_converter_power_on(afesim_chip *chip);
+void vsp10t21_converter_configure(afesim_chip *chip);
+void vsp10t21_restart_black_loop(afesim_chip *chip);
+void vsp10t21_check_gain(afesim_chip *chip);
+conversion vsp10t21_convert(afesim_chip *chip);
+
+/* bus.c */
+void vsp10t21_bus_power_on(afesim_chip *chip);
+void vsp10t21_bus_configure(afesim_chip *chip);
+void vsp10t21_bus_send(afesim_chip *chip, conversion result);
+void vsp10t21_oe_changed(afesim_chip *chip);
+
+/* port.c */
+void vsp10t21_port_power_on(afesim_chip *chip);
+void vsp10t21_port_inputs(afesim_chip *chip, input_edges edges);
+/* Measures tCSR, as a negative time, if CS rose during a pulse that has lasted until now. */
+void vsp10t21_port_end_overhang(afesim_chip *chip);
+
+/* dacs.c */
+void vsp10t21_dacs_power_on(afesim_chip *chip);
+void vsp10t21_dacs_configure(afesim_chip *chip);
+
+#endif

@@ -1,0 +1,110 @@
+/* Picks codes off D as a controller does: it latches on MCLK, and knows which pixel a word is only
+ * from the tap that it programmed and by counting clocks. So it can be wrong, as one can. */
+#include "stimuli/boards/vsp10t21/board.h"
+
+enum { TAPS = 30, CYCLES = 64 };
+enum { EDGE_RISING, EDGE_FALLING, EDGE_AS_PROGRAMMED };
+
+typedef struct latch {
+    scenario *run;
+    int latency;
+    int edge;
+    const afesim_pin *bus;
+    afesim_logic mclk;
+
+    bool stale; /* the next two may have been programmed anew */
+    bool on_falling;
+    int video_tap;
+
+    afesim_time rose_at;
+    int64_t cycles;       /* that have begun */
+    place places[CYCLES]; /* what each finished cycle sampled */
+} latch;
+
+static uint32_t programmed(const latch *port, const char *name) {
+    afesim_logic value = {0, 0};
+    afesim_get_field(port->run->chip, afesim_field_find(port->run->part, name), &value);
+    return value.value & ~value.unknown;
+}
+
+static void read_mode(latch *port) {
+    port->on_falling =
+        port->edge == EDGE_AS_PROGRAMMED ? programmed(port, "CKIP") : port->edge == EDGE_FALLING;
+    port->video_tap = (int)(programmed(port, "ADCL") + TAPS / 2) % TAPS;
+    port->stale = false;
+}
+
+static void on_write(void *user, const afesim_write *write) {
+    ((latch *)user)->stale = true;
+}
+
+static void on_reset(void *user, const afesim_change *change) {
+    ((latch *)user)->stale = true;
+}
+
+/* Without a scan to place them, the lead-in cycles would be counted as pixels. */
+static int first_cycle(const latch *port) {
+    return port->run->scan.defined ? 0 : vsp10t21_board.clock_lead;
+}
+
+static void begin_cycle(latch *port, afesim_time time) {
+    if (port->cycles > first_cycle(port)) {
+        afesim_time sampled_at = port->rose_at + (time - port->rose_at) / TAPS * port->video_tap;
+        port->places[(port->cycles - 1) % CYCLES] = receiver_place(port->run, sampled_at);
+    }
+    if (port->stale) {
+        read_mode(port);
+    }
+    port->rose_at = time;
+    port->cycles++;
+}
+
+/* A code is driven in the cycle `latency` after its own, so it is latched in the one after that. */
+static void latch_code(latch *port) {
+    int64_t cycle = port->cycles - 1 - port->latency - 1;
+    if (cycle >= first_cycle(port)) {
+        afesim_logic word = {0, 0};
+        afesim_get_logic(port->run->chip, port->bus, &word);
+        receiver_accept(port->run, port->places[cycle % CYCLES], 0, word);
+    }
+}
+
+static void on_mclk(void *user, const afesim_change *change) {
+    latch *port = user;
+    bool edge =
+        !port->mclk.unknown && !change->level.unknown && port->mclk.value != change->level.value;
+    port->mclk = change->level;
+    if (edge && change->level.value) {
+        begin_cycle(port, change->time);
+    }
+    if (edge && change->level.value != port->on_falling) {
+        latch_code(port);
+    }
+}
+
+static void connect(scenario *run, void *port) {
+    scenario_check(run, afesim_on_write(run->chip, on_write, port));
+    scenario_check(run,
+                   afesim_watch(run->chip, afesim_pin_find(run->part, "RESET"), on_reset, port));
+    scenario_check(run, afesim_watch(run->chip, afesim_pin_find(run->part, "MCLK"), on_mclk, port));
+}
+
+void vsp10t21_load_receiver(loader *in, node *map) {
+    document *file = in->file;
+    latch *port = arena_allocate(&in->run->pool, 1, sizeof *port);
+    map_check(file, map, WORDS("latency", "edge"));
+    if (!port) {
+        return;
+    }
+    int latency = (int)board_option(in, "latency");
+    port->run = in->run;
+    port->latency = (int)read_integer(file, map_get(file, map, "latency"), 0, CYCLES / 2, latency);
+    port->edge = read_choice(file, map_get(file, map, "edge"), WORDS("rising", "falling"),
+                             EDGE_AS_PROGRAMMED);
+    port->bus = board_pin(in, "D");
+    port->mclk = (afesim_logic){1, 1};
+    port->stale = true;
+    int late = port->latency > latency ? port->latency - latency : 0;
+    receiver_offer(in->run,
+                   (optional_receiver){connect, port, period_times(in->run->scan.pixel, late + 2)});
+}
