@@ -49,9 +49,10 @@ static void configure_probe(afesim_chip *chip, int pin, int enable) {
     activity state = camera_of(chip)->activity;
     if (field_value(chip, enable) || state == IN_STANDBY) {
         if (pin_watched(chip, pin)) {
-            bool floats = option_int(chip, OPT_PROBE_OFF) == PROBE_FLOATING;
-            pin_drive(chip, pin, floats ? logic_z() : logic_of(0));
+            option_use(chip, OPT_PROBE_OFF);
         }
+        bool floats = option_peek(chip, OPT_PROBE_OFF) == PROBE_FLOATING;
+        pin_drive(chip, pin, floats ? logic_z() : logic_of(0));
     } else if (state == UNDEFINED || !timing_of(chip)->taps_legal) {
         pin_drive(chip, pin, logic_x());
     }

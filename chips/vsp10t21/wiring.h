@@ -10,6 +10,7 @@
 #include "model/blocks/registers.h"
 #include "model/blocks/sampler.h"
 #include "model/blocks/shift_register.h"
+#include "model/checks/own_delay.h"
 #include "model/kernel/analog.h"
 
 enum { ADDRESS_BITS = 4, DATA_BITS = 10, CODE_BITS = 10, TAPS = 30, DACS = 2, NOT_YET = -1 };
@@ -75,12 +76,6 @@ static inline camera *camera_of(const afesim_chip *chip) {
 
 static inline bool in_video_mode(const afesim_chip *chip) {
     return field_value(chip, FIELD_MOD);
-}
-
-/* One of the part's own delays, held to its rule on the way. */
-static inline afesim_time own_delay(afesim_chip *chip, int option, int rule) {
-    rule_measure(chip, rule, option_use(chip, option));
-    return option_time(chip, option);
 }
 
 /* wiring.c */

@@ -10,6 +10,7 @@
 #include "model/blocks/registers.h"
 #include "model/blocks/sampler.h"
 #include "model/blocks/shift_register.h"
+#include "model/checks/own_delay.h"
 #include "model/kernel/analog.h"
 
 enum { ADDRESS_BITS = 3, NOT_YET = -1 };
@@ -94,12 +95,6 @@ static inline const scanner_spec *spec_of(const afesim_chip *chip) {
 
 static inline bool is_part(const afesim_chip *chip, unsigned parts) {
     return (chip->model->variant & parts) != 0;
-}
-
-/* One of the part's own delays, held to its rule on the way. */
-static inline afesim_time own_delay(afesim_chip *chip, int option, int rule) {
-    rule_measure(chip, rule, option_use(chip, option));
-    return option_time(chip, option);
 }
 
 /* wiring.c */

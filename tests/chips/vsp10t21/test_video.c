@@ -13,19 +13,19 @@ static rig *video_line(uint32_t gain_code, double tip, double height) {
 }
 
 static const struct {
-    uint32_t gain_code;
     double tip;
     double height;
+    uint32_t gain_code;
     int code;
     const char *broken;
 } transfers[] = {
-    {256, 0, 0.3, 364, ""}, /* 60 + 307.2, cut to a multiple of 4 */
-    {256, 1.7, 0.3, 364, ""},
-    {256, 0, 1, 1020, ""},
-    {384, 0.5, 0.3, 672, ""},           /* 6.016 dB: 60 + 614.1 */
-    {512, 0.5, 0.2, 876, ""},           /* 12.032 dB: 60 + 818.3 */
-    {767, 0.5, 0.05, 872, "GAIN_CODE"}, /* 24.017 dB: 60 + 813.1 */
-    {255, 0.5, 0.3, -1, "GAIN_CODE"},
+    {0, 0.3, 256, 364, ""}, /* 60 + 307.2, cut to a multiple of 4 */
+    {1.7, 0.3, 256, 364, ""},
+    {0, 1, 256, 1020, ""},
+    {0.5, 0.3, 384, 672, ""},           /* 6.016 dB: 60 + 614.1 */
+    {0.5, 0.2, 512, 876, ""},           /* 12.032 dB: 60 + 818.3 */
+    {0.5, 0.05, 767, 872, "GAIN_CODE"}, /* 24.017 dB: 60 + 813.1 */
+    {0.5, 0.3, 255, -1, "GAIN_CODE"},
 };
 
 TEST_EACH(the_tip_is_at_60_and_the_rest_is_amplified_above_it, LENGTH(transfers)) {
