@@ -36,6 +36,29 @@ double coupling_pin_volts(const coupling *capacitor, const wave *source, afesim_
     return volts;
 }
 
+afesim_curve coupling_curve(const coupling *capacitor, const wave *source, afesim_time time) {
+    double volts = coupling_pin_volts(capacitor, source, time);
+    double drift = capacitor->divider * source->slope - capacitor->droop;
+    afesim_curve curve = wave_curve(source, time);
+    curve.transients[0] *= capacitor->divider;
+    if (!capacitor->closed) {
+        curve.volts = volts - curve.transients[0];
+        curve.volts_per_second = drift / SECONDS_PER_FS;
+        return curve;
+    }
+    /* Equal time constants have no such form, but those a millionth apart are as good. */
+    double clamp_constant = capacitor->time_constant;
+    if (fabs(clamp_constant - curve.time_constants[0]) < clamp_constant * 1e-6) {
+        curve.time_constants[0] = clamp_constant * (1 + 1e-6);
+    }
+    curve.volts = capacitor->clamp_volts + drift * clamp_constant;
+    curve.volts_per_second = 0;
+    curve.transients[0] *= clamp_constant / (clamp_constant - curve.time_constants[0]);
+    curve.transients[1] = volts - curve.volts - curve.transients[0];
+    curve.time_constants[1] = clamp_constant;
+    return curve;
+}
+
 static void bring_up_to(coupling *capacitor, const wave *source, afesim_time time) {
     capacitor->pin_volts = coupling_pin_volts(capacitor, source, time);
     capacitor->since = time;

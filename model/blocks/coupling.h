@@ -22,6 +22,7 @@ typedef struct coupling {
 
 coupling coupling_create(input_circuit circuit, double farads, double pin_volts);
 double coupling_pin_volts(const coupling *capacitor, const wave *source, afesim_time time);
+afesim_curve coupling_curve(const coupling *capacitor, const wave *source, afesim_time time);
 void coupling_change_source(coupling *capacitor, const wave *old, const wave *next);
 void coupling_switch(coupling *capacitor, const wave *source, afesim_time time, bool closed,
                      double clamp_volts);

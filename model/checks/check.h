@@ -20,6 +20,7 @@ typedef struct check {
     double limit;
     double sign; /* slack is sign * (measured - limit) */
     double worst_slack;
+    double routine_slack; /* this much or more needs no judging */
     uint64_t count;
     limit_method method;
     int from; /* indices into the engine's edges */
@@ -44,8 +45,7 @@ static inline bool check_measure(afesim_chip *chip, check *limit, double measure
                                  const char *subject) {
     double slack = limit->sign * (measured - limit->limit);
     limit->count++;
-    return (slack >= limit->worst_slack && slack >= 0) ||
-           check_judge(chip, limit, measured, subject);
+    return slack >= limit->routine_slack || check_judge(chip, limit, measured, subject);
 }
 
 #endif

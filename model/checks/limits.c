@@ -53,6 +53,7 @@ static bool bind_limit(afesim_chip *chip, const limit_row *row, check *bound) {
                      .method = row->method,
                      .sign = limit->bound == AFESIM_MIN ? 1 : -1,
                      .worst_slack = INFINITY,
+                     .routine_slack = INFINITY,
                      .last_start = NO_EDGE,
                      .overlap_began = NO_EDGE};
     if (row->method != BY_WIRING) {

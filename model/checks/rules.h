@@ -67,6 +67,7 @@ void rules_finish(afesim_chip *chip);
 edge_kind rules_note_change(afesim_chip *chip, int pin, afesim_logic old, afesim_logic level);
 void rules_check_change(afesim_chip *chip, int pin, edge_kind kind);
 void rules_check_inputs(afesim_chip *chip, input_edges edges);
+void rules_judge_every_measurement(afesim_chip *chip);
 bool rules_relied_on(const afesim_chip *chip, const afesim_option *option);
 
 #endif

@@ -28,19 +28,25 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
         limit->worst_measured = measured;
         limit->worst_time = chip->now;
     }
+    limit->routine_slack = chip->measurement_observers ? INFINITY : fmax(limit->worst_slack, 0);
+    afesim_diagnostic diagnostic = {
+        chip->now, &rule->row->info,      &limit->row->info, measured, limit->limit,
+        slack,     subject ? subject : ""};
+    announce_measurement(chip, &diagnostic);
     bool timed = rule->row->info.unit == AFESIM_UNIT_TIME;
     if (slack >= 0 || (timed && slack >= -option_use(chip, OPT_TOLERANCE))) {
         return true;
     }
-    afesim_diagnostic diagnostic = {.limit = &limit->row->info,
-                                    .measured = measured,
-                                    .limit_value = limit->limit,
-                                    .slack = slack,
-                                    .detail = subject ? subject : ""};
     if (count_violation(chip, rule, &diagnostic)) {
         announce_diagnostic(chip, &diagnostic);
     }
     return false;
+}
+
+void rules_judge_every_measurement(afesim_chip *chip) {
+    for (size_t index = 0; index < chip->rules.check_count; index++) {
+        chip->rules.checks[index].routine_slack = INFINITY;
+    }
 }
 
 bool rule_measure_of(afesim_chip *chip, int rule, double measured, const char *subject) {

@@ -84,7 +84,9 @@ double analog_volts(const afesim_chip *chip, int pin) {
 }
 
 double analog_sample(afesim_chip *chip, int pin) {
-    announce(chip, pin);
+    if (chip->pins[pin].observers) {
+        announce_sampling(chip, &chip->pins[pin]);
+    }
     return analog_volts(chip, pin);
 }
 
@@ -181,4 +183,16 @@ afesim_status afesim_get_volts(afesim_chip *chip, const afesim_pin *pin, double 
         *volts = analog_volts(chip, key_of(pin)->id);
     }
     return status;
+}
+
+afesim_status afesim_get_curve(afesim_chip *chip, const afesim_pin *pin, afesim_curve *curve) {
+    afesim_status status = pin_check_readable(chip, pin, true, curve);
+    if (status != AFESIM_OK) {
+        return status;
+    }
+    const analog_pin *analog = chip->pins[key_of(pin)->id].analog;
+    *curve = analog->coupled && !analog->part_drives
+                 ? coupling_curve(&analog->capacitor, &analog->host, chip->now)
+                 : wave_curve(analog->part_drives ? &analog->drive : &analog->host, chip->now);
+    return AFESIM_OK;
 }

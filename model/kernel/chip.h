@@ -53,6 +53,7 @@ struct afesim_chip {
     struct observer *sample_observers;
     struct observer *write_observers;
     struct observer *diagnostic_observers;
+    struct observer *measurement_observers;
     const part_model *model;
     void *state; /* the family's own */
     uint64_t seed;

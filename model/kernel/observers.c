@@ -1,5 +1,6 @@
 #include "model/kernel/observers.h"
 
+#include "model/checks/rules.h"
 #include "model/kernel/analog.h"
 
 typedef struct observer {
@@ -65,9 +66,23 @@ afesim_status afesim_on_diagnostic(afesim_chip *chip, afesim_diagnostic_fn *call
     return status == AFESIM_OK ? append(chip, &chip->diagnostic_observers, entry) : status;
 }
 
-static void tell_watchers(afesim_chip *chip, const pin_state *pin) {
-    afesim_change change = {chip->now, &pin->row->info, pin_wire(pin), pin->drive,
-                            pin->analog ? analog_wire(pin->analog, chip->now) : 0};
+afesim_status afesim_on_measurement(afesim_chip *chip, afesim_diagnostic_fn *callback, void *user) {
+    afesim_status status = check_callback(chip, callback != NULL);
+    observer entry = {.diagnostic = callback, .user = user};
+    if (status != AFESIM_OK) {
+        return status;
+    }
+    rules_judge_every_measurement(chip);
+    return append(chip, &chip->measurement_observers, entry);
+}
+
+static void tell_watchers(afesim_chip *chip, const pin_state *pin, bool sampled) {
+    afesim_change change = {chip->now,
+                            &pin->row->info,
+                            pin_wire(pin),
+                            pin->drive,
+                            pin->analog ? analog_wire(pin->analog, chip->now) : 0,
+                            sampled};
     for (const observer *each = pin->observers; each; each = each->next) {
         each->change(each->user, &change);
     }
@@ -76,14 +91,20 @@ static void tell_watchers(afesim_chip *chip, const pin_state *pin) {
 void announce_change(afesim_chip *chip, const pin_state *pin) {
     /* Whatever power-on does to a pin is part of its initial level. */
     if (chip->now > 0) {
-        tell_watchers(chip, pin);
+        tell_watchers(chip, pin, false);
+    }
+}
+
+void announce_sampling(afesim_chip *chip, const pin_state *pin) {
+    if (chip->now > 0) {
+        tell_watchers(chip, pin, true);
     }
 }
 
 void announce_initial_levels(afesim_chip *chip) {
     for (size_t id = 0; id < chip->pin_count; id++) {
         if (chip->pins[id].observers) {
-            tell_watchers(chip, &chip->pins[id]);
+            tell_watchers(chip, &chip->pins[id], false);
         }
     }
 }
@@ -98,6 +119,12 @@ void announce_write(afesim_chip *chip, register_access access) {
 void announce_diagnostic(afesim_chip *chip, const afesim_diagnostic *diagnostic) {
     for (const observer *each = chip->diagnostic_observers; each; each = each->next) {
         each->diagnostic(each->user, diagnostic);
+    }
+}
+
+void announce_measurement(afesim_chip *chip, const afesim_diagnostic *measurement) {
+    for (const observer *each = chip->measurement_observers; each; each = each->next) {
+        each->diagnostic(each->user, measurement);
     }
 }
 

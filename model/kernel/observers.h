@@ -6,9 +6,11 @@
 #include "model/kernel/pins.h"
 
 void announce_change(afesim_chip *chip, const pin_state *pin);
+void announce_sampling(afesim_chip *chip, const pin_state *pin);
 void announce_initial_levels(afesim_chip *chip);
 void announce_write(afesim_chip *chip, register_access access);
 void announce_diagnostic(afesim_chip *chip, const afesim_diagnostic *diagnostic);
+void announce_measurement(afesim_chip *chip, const afesim_diagnostic *measurement);
 /* Call when a conversion's code has reached the pins. */
 void announce_sample(afesim_chip *chip, conversion result);
 

@@ -28,4 +28,11 @@ static inline double wave_at(const wave *segment, afesim_time time) {
            wave_transient_at(segment, time);
 }
 
+static inline afesim_curve wave_curve(const wave *segment, afesim_time time) {
+    return (afesim_curve){segment->volts + segment->slope * (double)(time - segment->start),
+                          segment->slope / SECONDS_PER_FS,
+                          {wave_transient_at(segment, time), 0},
+                          {segment->time_constant > 0 ? segment->time_constant : 1, 1}};
+}
+
 #endif

@@ -229,6 +229,19 @@ AFESIM_API afesim_status afesim_finish(afesim_chip *chip);
 AFESIM_API afesim_status afesim_get_logic(afesim_chip *chip, const afesim_pin *pin,
                                           afesim_logic *level);
 AFESIM_API afesim_status afesim_get_volts(afesim_chip *chip, const afesim_pin *pin, double *volts);
+
+/* volts + volts_per_second * t + the sum of transients[i] * exp(-t / time_constants[i]) */
+typedef struct afesim_curve {
+    double volts;
+    double volts_per_second;
+    double transients[2];
+    double time_constants[2]; /* femtoseconds; always positive */
+} afesim_curve;
+
+/* The course of an analog pin from now (t = 0) until its next change. This struct never grows. */
+AFESIM_API afesim_status afesim_get_curve(afesim_chip *chip, const afesim_pin *pin,
+                                          afesim_curve *curve);
+
 /* The value in effect, read without touching the ports. */
 AFESIM_API afesim_status afesim_get_field(afesim_chip *chip, const afesim_field *field,
                                           afesim_logic *value);
@@ -244,6 +257,7 @@ typedef struct afesim_change {
     afesim_logic level; /* on the wire */
     afesim_logic drive; /* the part's share of it; Z where the part is not driving */
     double volts;       /* analog pins: given at each new segment and each sampling instant */
+    bool sampled;       /* this is a sampling instant */
 } afesim_change;
 
 typedef struct afesim_sample {
@@ -286,6 +300,9 @@ AFESIM_API afesim_status afesim_on_sample(afesim_chip *chip, afesim_sample_fn *c
 AFESIM_API afesim_status afesim_on_write(afesim_chip *chip, afesim_write_fn *callback, void *user);
 AFESIM_API afesim_status afesim_on_diagnostic(afesim_chip *chip, afesim_diagnostic_fn *callback,
                                               void *user);
+/* Called for every measurement against a limit, whether it holds or not. It slows the chip. */
+AFESIM_API afesim_status afesim_on_measurement(afesim_chip *chip, afesim_diagnostic_fn *callback,
+                                               void *user);
 
 /* ---- Results ---- */
 
