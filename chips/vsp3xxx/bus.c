@@ -150,6 +150,28 @@ void vsp3xxx_bus_inputs(afesim_chip *chip, input_edges edges) {
     }
 }
 
+static bool moves_the_bus(event_fn *run) {
+    return run == show_code || run == show_high_byte || run == show_low_byte ||
+           run == switch_outputs || run == show_read_back || run == release_read_back;
+}
+
+afesim_time vsp3xxx_bus_next_drive(const afesim_chip *chip) {
+    const uint64_t never_at_once = PIN_BIT(PIN_CK1) | PIN_BIT(PIN_CK2) | PIN_BIT(PIN_ADCCK) |
+                                   PIN_BIT(PIN_CLP) | PIN_BIT(PIN_STRT) | PIN_BIT(PIN_SD);
+    if (chip->logic_inputs & ~never_at_once) {
+        return chip->now;
+    }
+    bool clocked = (chip->logic_inputs & PIN_BIT(PIN_ADCCK)) &&
+                   (bus_of(chip)->low_byte_due || !logic_is(chip->pins[PIN_ADCCK].pending, 0));
+    afesim_time time =
+        clocked ? chip->now + (afesim_time)option_peek(chip, OPT_OUTPUT_DELAY) : AFESIM_NEVER;
+    for (size_t slot = chip->queue.head; slot < chip->queue.tail; slot++) {
+        const event *due = &chip->queue.events[slot];
+        time = moves_the_bus(due->run) && due->time < time ? due->time : time;
+    }
+    return time;
+}
+
 void vsp3xxx_bus_power_on(afesim_chip *chip) {
     output_bus *bus = bus_of(chip);
     bus->enabled = pin_input(chip, PIN_OE).unknown ? logic_x() : logic_of(pin_low(chip, PIN_OE));

@@ -71,4 +71,5 @@ const family vsp3xxx_family = {
     .power_on = power_on,
     .inputs_changed = inputs_changed,
     .finish = finish,
+    .next_drive = vsp3xxx_bus_next_drive,
 };

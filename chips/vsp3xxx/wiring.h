@@ -116,6 +116,7 @@ void vsp3xxx_pixel_held(afesim_chip *chip);
 
 /* bus.c */
 void vsp3xxx_bus_power_on(afesim_chip *chip);
+afesim_time vsp3xxx_bus_next_drive(const afesim_chip *chip);
 void vsp3xxx_bus_inputs(afesim_chip *chip, input_edges edges);
 void vsp3xxx_bus_send(afesim_chip *chip, conversion result);
 void vsp3xxx_bus_start_read(afesim_chip *chip, afesim_logic value);

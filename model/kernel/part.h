@@ -90,6 +90,9 @@ typedef struct family {
     void (*power_on)(afesim_chip *chip); /* options, presets and initial levels are in place */
     void (*inputs_changed)(afesim_chip *chip, input_edges edges);
     void (*finish)(afesim_chip *chip); /* may be null */
+    /* May be null. No logic output changes before this time, given the inputs of the open instant.
+     */
+    afesim_time (*next_drive)(const afesim_chip *chip);
 } family;
 
 typedef struct part_model {

@@ -11,6 +11,8 @@ static bool takes_input(const afesim_pin *pin) {
 
 /* A floating bit rests at its idle level if a resistor pulls it, or if it was never driven. */
 static afesim_logic pulled(const pin_state *pin, afesim_logic level) {
+    uint32_t by_board = ~logic_driven(level) & ~pin->pull.unknown;
+    level = (afesim_logic){level.value | (pin->pull.value & by_board), level.unknown & ~by_board};
     uint32_t floating = ~logic_driven(level) & (pin->row->pulled ? pin->mask : pin->never_driven);
     return (afesim_logic){level.value | (pin->row->info.idle & floating),
                           level.unknown & ~floating};
@@ -23,6 +25,7 @@ static void create_logic_pin(pin_state *pin) {
     pin->host = info->direction == AFESIM_INPUT ? logic_of(info->idle) : floating;
     pin->never_driven = info->direction == AFESIM_INPUT ? pin->mask : 0;
     pin->pending = pin->host;
+    pin->pull = logic_z();
     pin->input = pulled(pin, pin->host);
     pin->drive = takes_input(info) ? floating : logic_masked(logic_x(), pin->mask);
 }
@@ -89,7 +92,7 @@ static void report_unknown(afesim_chip *chip, const pin_state *pin, afesim_logic
 
 static void take_input(afesim_chip *chip, int id, input_edges *edges) {
     pin_state *pin = &chip->pins[id];
-    afesim_logic old = pin->row->pulled ? pin->input : pin->host;
+    afesim_logic old = pin->row->pulled || ~pin->pull.unknown ? pin->input : pin->host;
     afesim_logic level = take_host_drive(chip, pin);
     if (logic_same(level, pin->input)) {
         return;
@@ -118,6 +121,7 @@ input_edges pins_take_inputs(afesim_chip *chip) {
         const pin_state *pin = &chip->pins[id];
         watched |= pin->observers && !logic_same(pin->pending, pin->host) ? PIN_BIT(id) : 0;
         take_input(chip, id, &edges);
+        watched |= pin->observers ? edges.changed & PIN_BIT(id) : 0; /* by a pull alone */
     }
     for (; watched; watched &= watched - 1) {
         announce_change(chip, &chip->pins[__builtin_ctzll(watched)]);
@@ -226,6 +230,16 @@ afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin, afesim_
     state->pending = logic_masked(level, state->mask);
     chip->logic_inputs |= PIN_BIT(key_of(pin)->id);
     return AFESIM_OK;
+}
+
+afesim_status afesim_set_pull(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
+    pin_state *state = chip ? pin_of_handle(chip, pin) : NULL;
+    /* Repeating the host's drive makes the checks, and has the pin read again. */
+    afesim_status status = afesim_set_logic(chip, pin, state ? state->pending : level);
+    if (state && status == AFESIM_OK) {
+        state->pull = (afesim_logic){level.value, level.unknown | ~state->mask};
+    }
+    return status;
 }
 
 afesim_status pin_check_readable(afesim_chip *chip, const afesim_pin *pin, bool analog,

@@ -11,6 +11,7 @@ typedef struct pin_state {
     afesim_logic host;
     afesim_logic pending; /* what the host has set in the open instant */
     afesim_logic drive;
+    afesim_logic pull; /* the board's resistors, which are stronger than the part's own */
     uint32_t mask;
     uint32_t never_driven;
     uint32_t claimed; /* bits that real silicon may be driving, whatever the corner */

@@ -95,9 +95,18 @@ afesim_time afesim_next_event(const afesim_chip *chip) {
     if (!chip || chip->stage == STAGE_FINISHED) {
         return AFESIM_NEVER;
     }
-    /* What the open instant will cause is unknown until time moves, since more inputs may come. */
-    bool open = chip->stage == STAGE_SET_UP || chip->logic_inputs || chip->analog_inputs;
+    /* What the open instant will cause is unknown until time moves, since more inputs may come.
+     * An analog input causes nothing: it only waits to be sampled. */
+    bool open = chip->stage == STAGE_SET_UP || chip->logic_inputs;
     return open ? chip->now + 1 : next_event_time(chip);
+}
+
+afesim_time afesim_next_drive(const afesim_chip *chip) {
+    if (!chip || chip->stage != STAGE_RUNNING || !chip->model->family->next_drive) {
+        return afesim_next_event(chip);
+    }
+    afesim_time time = chip->model->family->next_drive(chip);
+    return time > chip->now ? time : chip->now + 1;
 }
 
 afesim_time afesim_now(const afesim_chip *chip) {

@@ -21,7 +21,7 @@ static void print_measurement(const finding *found, FILE *stream) {
             measurement(found->slack, unit).text);
 }
 
-static void print_finding(const scenario *run, const finding *found, FILE *stream) {
+void print_finding(const scenario *run, const finding *found, FILE *stream) {
     phrase where = scan_describe(&run->scan, found->place);
     fprintf(stream, "%s: at %s%s%s: %s: violates %s (%s%s)\n", run->path,
             phrase_time(found->time).text, *where.text ? ", " : "", where.text,

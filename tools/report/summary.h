@@ -4,6 +4,7 @@
 
 #include "stimuli/scenario.h"
 
+void print_finding(const scenario *run, const finding *found, FILE *stream);
 /* Each violation and failed expectation, in the manner of a compiler's errors. */
 void print_findings(const scenario *run, FILE *stream);
 /* Every rule's worst slack, the codes, the expectations and the assumptions. */

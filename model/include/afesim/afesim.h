@@ -211,6 +211,10 @@ AFESIM_API afesim_status afesim_get_placement(afesim_chip *chip, const afesim_fi
 
 AFESIM_API afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin,
                                           afesim_logic level);
+/* The level that the board's resistors give the bits that nothing drives; Z where there is none.
+ * The part reads a pull as it does a drive, but never contends with it. */
+AFESIM_API afesim_status afesim_set_pull(afesim_chip *chip, const afesim_pin *pin,
+                                         afesim_logic level);
 AFESIM_API afesim_status afesim_set_volts(afesim_chip *chip, const afesim_pin *pin, double volts);
 /* From now on the input is volts + volts_per_second * t + transient * exp(-t / time_constant). */
 AFESIM_API afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
@@ -221,6 +225,8 @@ AFESIM_API afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin 
 AFESIM_API afesim_status afesim_advance(afesim_chip *chip, afesim_time time);
 /* No output changes before this time unless an input does. AFESIM_NEVER if nothing is pending. */
 AFESIM_API afesim_time afesim_next_event(const afesim_chip *chip);
+/* The same for the logic outputs alone, which is often later: a host then wakes less often. */
+AFESIM_API afesim_time afesim_next_drive(const afesim_chip *chip);
 AFESIM_API afesim_time afesim_now(const afesim_chip *chip);
 /* Ends the run and makes the checks that need its end. Results are complete only after this. */
 AFESIM_API afesim_status afesim_finish(afesim_chip *chip);
