@@ -2,6 +2,7 @@
 #include "stimuli/boards/board.h"
 #include "stimuli/sources/bus_master.h"
 #include "stimuli/sources/timeline.h"
+#include "stimuli/sweep.h"
 
 /* Time for the deepest pipeline to empty after the last pixel. */
 enum { DRAIN_PIXELS = 64 };
@@ -134,6 +135,8 @@ static bool load(scenario *run, const attachment *from, void (*sections)(loader 
     loader in = {&file, run};
     node *root = from->path ? document_open(&file, from->path, why) : NULL;
     check_format(&file, root);
+    root = sweep_substitute(&file, root, run, changes);
+    run->update_golden = changes->update_golden;
     check_keys(&file, root, from->keys);
     if (document_ok(&file)) {
         run->file_path = from->path;
@@ -152,7 +155,8 @@ static bool load(scenario *run, const attachment *from, void (*sections)(loader 
 
 bool scenario_load(scenario *run, const char *path, const overrides *changes, problem *why) {
     attachment from = {
-        .path = path, .keys = WORDS("port", "registers", "duration", "clocks", "pulses", "events")};
+        .path = path,
+        .keys = WORDS("port", "registers", "duration", "clocks", "pulses", "events", "sweep")};
     return load(run, &from, load_sections, changes, why);
 }
 

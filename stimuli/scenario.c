@@ -2,6 +2,7 @@
 #include "stimuli/scenario.h"
 
 #include "stimuli/results/expectations.h"
+#include "stimuli/results/golden.h"
 
 enum { INSTANTS_BETWEEN_POLLS = 1 << 14 };
 
@@ -54,6 +55,7 @@ afesim_time scenario_next_event(const scenario *run) {
 bool scenario_conclude(scenario *run) {
     if (!run->why->raised && scenario_check(run, afesim_finish(run->chip))) {
         expectations_conclude(run);
+        golden_store(run);
     }
     return !run->why->raised;
 }
@@ -74,6 +76,7 @@ bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user) {
 }
 
 void scenario_free(scenario *run) {
+    golden_free(run);
     afesim_destroy(run->chip);
     image_free(&run->scene.picture);
     receiver_free(&run->receiver);

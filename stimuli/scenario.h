@@ -45,6 +45,11 @@ struct scenario {
     tally tally;
     list expectations; /* of expectation * */
     list excuses;      /* of excuse */
+
+    int64_t sweep_points; /* 0 without a sweep */
+    const char *point;    /* the name of the one that is run; null for the file as it is written */
+    bool update_golden;
+    int golden_updates; /* files that were replaced */
 };
 
 /* What the command line changes about a scenario. */
@@ -52,8 +57,10 @@ typedef struct overrides {
     bool ideal;
     bool has_seed;
     uint64_t seed;
-    list fields;  /* of const char *, each "FIELD=VALUE" */
-    list options; /* the same, "NAME=VALUE" */
+    list fields;       /* of const char *, each "FIELD=VALUE" */
+    list options;      /* the same, "NAME=VALUE" */
+    const char *point; /* of the sweep, by name; null for the file as it is written */
+    bool update_golden;
 } overrides;
 
 /* Free the scenario whether or not this succeeds. It must not be moved afterwards. */

@@ -1,6 +1,7 @@
 /* The `expect` and `waive` sections, and the expectations that concern a run as a whole. */
 #include "stimuli/results/expectations.h"
 
+#include "stimuli/results/golden.h"
 #include "stimuli/results/picture.h"
 #include "stimuli/results/verdict.h"
 
@@ -159,10 +160,10 @@ static void expect_picture(loader *in, node *map) {
 
 void load_expectations(loader *in, node *items) {
     static const char *const kinds[] = {"code",        "pin",     "register", "violation",
-                                        "conversions", "picture", NULL};
-    static void (*const loaders[])(loader *, node *) = {expect_code,        expect_pin,
-                                                        expect_register,    expect_violation,
-                                                        expect_conversions, expect_picture};
+                                        "conversions", "picture", "golden",   NULL};
+    static void (*const loaders[])(loader *, node *) = {
+        expect_code,        expect_pin,     expect_register, expect_violation,
+        expect_conversions, expect_picture, expect_golden};
     document *file = in->file;
     for (int index = 0; index < list_count(file, items); index++) {
         node *map = list_item(file, items, index);
@@ -174,12 +175,12 @@ void load_expectations(loader *in, node *items) {
             loaders[kind](in, map);
         } else {
             map_check(file, map,
-                      WORDS("code", "pin", "register", "violation", "conversions", "picture", "at",
-                            "channel", "count", "frame", "line", "of", "pixel", "tolerance",
-                            "value"));
+                      WORDS("code", "pin", "register", "violation", "conversions", "picture",
+                            "golden", "at", "channel", "count", "frame", "line", "of", "pixel",
+                            "tolerance", "value"));
             document_fail(file, map,
                           "an expectation needs one of: code, pin, register, violation, "
-                          "conversions, picture");
+                          "conversions, picture, golden");
         }
     }
 }

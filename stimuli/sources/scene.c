@@ -80,22 +80,6 @@ double scene_light(const scene *view, const scan *grid, int channel, int64_t x, 
 /* ---- Loading ---- */
 
 /* Relative to the scenario's folder. Windows' separators are taken as well. */
-static const char *path_beside_scenario(loader *in, const char *name) {
-    const char *scenario_path = in->run->file_path;
-    const char *slash = strrchr(scenario_path, '/');
-    int folder_length = slash && name[0] != '/' ? (int)(slash + 1 - scenario_path) : 0;
-    size_t size = (size_t)folder_length + strlen(name) + 1;
-    char *path = arena_allocate(&in->run->pool, size, 1);
-    if (!path) {
-        return "";
-    }
-    snprintf(path, size, "%.*s%s", folder_length, scenario_path, name);
-    for (char *separator = path + folder_length; (separator = strchr(separator, '\\'));) {
-        *separator = '/';
-    }
-    return path;
-}
-
 static void load_colours(loader *in, node *names) {
     document *file = in->file;
     int channels = in->run->part->channel_count;

@@ -15,13 +15,19 @@ static int run_scenario(arguments *given) {
     return status;
 }
 
+static const flag flags[] = {
+    {"case", "NAME=VALUE,...", "Run one case of the scenario's sweep"},
+    {"update-golden", NULL, "Store this run's codes as the golden results, if it passes"},
+    {0},
+};
+
 const command run_command = {
     "run",
     "SCENARIO.yaml",
     "Simulate a scenario and check every rule",
     1,
     1,
-    (const flag *const[]){output_flags, device_flags, NULL},
+    (const flag *const[]){output_flags, device_flags, flags, NULL},
     "With no output flag, nothing is written. A FILE of - is standard output.\n"
     "Times carry their unit, as in 12.5us. `afesim describe PART` lists the names.\n\n"
     "Example:\n"

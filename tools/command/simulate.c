@@ -22,6 +22,7 @@ const flag output_flags[] = {
     {"samples", "FILE", "Write the codes as CSV"},
     {"png", "FILE", "Write the picture rebuilt from the output pins"},
     {"json", "FILE", "Write the report"},
+    {"junit", "FILE", "Write the rules and expectations as JUnit XML"},
     {"trace", "NAME,...", "Signals to trace, or: pins, logic, analog, nodes, all"},
     {"trace-from", "TIME", "Start the trace at this time"},
     {"trace-to", "TIME", "End the trace at this time"},
@@ -31,8 +32,13 @@ const flag output_flags[] = {
 
 bool read_device_flags(arguments *given, overrides *changes) {
     const char *seed = flag_value(given, "seed");
-    *changes = (overrides){flag_value(given, "ideal") != NULL, seed != NULL, 0,
-                           flag_values(given, "set"), flag_values(given, "option")};
+    *changes = (overrides){flag_value(given, "ideal") != NULL,
+                           seed != NULL,
+                           0,
+                           flag_values(given, "set"),
+                           flag_values(given, "option"),
+                           flag_value(given, "case"),
+                           flag_value(given, "update-golden") != NULL};
     problem cause = {0};
     if (seed && parse_integer(seed, &changes->seed, &cause) && changes->seed > INT64_MAX) {
         problem_raise(&cause, "the greatest seed is %lld", (long long)INT64_MAX);
@@ -84,13 +90,19 @@ static void print_report(scenario *run, const outputs *files, bool quiet, FILE *
     if (files->vcd && run->trace.from > afesim_now(run->chip)) {
         fprintf(stream, "The trace is empty: its window starts after the end of the run.\n");
     }
+    if (run->sweep_points > 0 && !run->point) {
+        fprintf(stream,
+                "This is the file as written. `afesim regress` runs its sweep of %lld cases.\n",
+                (long long)run->sweep_points);
+    }
     print_verdict(run, stream);
 }
 
 int simulate_and_report(scenario *run, arguments *given) {
-    job state = {.files = {flag_value(given, "output"),
-                           {flag_value(given, "vcd"), flag_value(given, "samples"),
-                            flag_value(given, "png"), flag_value(given, "json")}}};
+    job state = {
+        .files = {flag_value(given, "output"),
+                  {flag_value(given, "vcd"), flag_value(given, "samples"), flag_value(given, "png"),
+                   flag_value(given, "json"), flag_value(given, "junit")}}};
     catch_interrupts();
     if (read_trace_flags(run, given) && outputs_open(&state.files, run)) {
         FILE *stream = outputs_use_stdout(&state.files) ? stderr : stdout;

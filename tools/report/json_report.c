@@ -186,6 +186,7 @@ bool write_json_report(const scenario *run, FILE *stream, problem *why) {
     put(&report, root, "chip", text(run->part->name));
     put(&report, root, "input", text(run->path));
     put(&report, root, "title", text(run->title));
+    put(&report, root, "case", run->point ? text(run->point) : json_null());
     put(&report, root, "passed", json_boolean(verdict_of(run).passed));
     put(&report, root, "complete", json_boolean(!run->stopped_early));
     put(&report, root, "ideal", json_boolean(run->ideal));

@@ -1,13 +1,15 @@
 #include "tools/report/outputs.h"
 
+#include "stimuli/results/golden.h"
 #include "stimuli/results/picture.h"
 #include "stimuli/trace.h"
 #include "tools/report/json_report.h"
+#include "tools/report/junit.h"
 #include "tools/report/samples_csv.h"
 
 #include <string.h>
 
-static const char *const extensions[OUTPUT_KINDS] = {"vcd", "csv", "png", "json"};
+static const char *const extensions[OUTPUT_KINDS] = {"vcd", "csv", "png", "json", "xml"};
 
 /* FOLDER/NAME.EXTENSION, named after the input. */
 static const char *path_in_folder(scenario *run, const char *folder, const char *extension) {
@@ -40,7 +42,7 @@ static bool check_path_is_free(const outputs *files, const scenario *run, int ki
     const char *path = files->paths[kind];
     const char *picture = run->scene.picture_path;
     if (same_file(path, run->path) || (run->file_path && same_file(path, run->file_path)) ||
-        (picture && same_file(path, picture))) {
+        (picture && same_file(path, picture)) || golden_uses_file(run, path)) {
         return problem_raise(run->why, "%s is an input of this run; write somewhere else", path);
     }
     for (int other = 0; other < kind; other++) {
@@ -101,6 +103,9 @@ bool outputs_finish(outputs *files, scenario *run) {
     if (files->paths[OUTPUT_JSON]) {
         write_json_report(run, files->files[OUTPUT_JSON].stream, run->why);
     }
+    if (files->paths[OUTPUT_JUNIT]) {
+        write_junit_report(run, files->files[OUTPUT_JUNIT].stream);
+    }
     /* None replaces an earlier result unless all are whole. */
     bool whole = outputs_healthy(files, run->why);
     for (int kind = 0; whole && kind < OUTPUT_KINDS; kind++) {
@@ -126,7 +131,7 @@ bool outputs_use_stdout(const outputs *files) {
 
 void outputs_print_names(const outputs *files, FILE *stream) {
     static const char *const contents[OUTPUT_KINDS] = {"the trace", "the samples", "the picture",
-                                                       "the report"};
+                                                       "the report", "the JUnit results"};
     for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
         if (files->paths[kind] && strcmp(files->paths[kind], "-") != 0) {
             fprintf(stream, "Wrote %s to %s\n", contents[kind], files->paths[kind]);

@@ -10,6 +10,7 @@ typedef enum output_kind {
     OUTPUT_SAMPLES,
     OUTPUT_PNG,
     OUTPUT_JSON,
+    OUTPUT_JUNIT,
     OUTPUT_KINDS
 } output_kind;
 

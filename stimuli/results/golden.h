@@ -1,0 +1,16 @@
+/* The expectation that a run's codes are the stored ones. */
+#ifndef AFESIM_RESULTS_GOLDEN_H
+#define AFESIM_RESULTS_GOLDEN_H
+
+#include "stimuli/loader.h"
+
+/* In a golden file's name, this gives each point of a sweep a file of its own. */
+#define GOLDEN_CASE_MARK "{case}"
+
+void expect_golden(loader *in, node *map);
+/* After the other expectations are settled: puts updated files in place, if the run passed. */
+void golden_store(scenario *run);
+bool golden_uses_file(const scenario *run, const char *path);
+void golden_free(scenario *run);
+
+#endif

@@ -1,0 +1,36 @@
+/* Stored codes, a row for each, read and written as a stream. docs/regress.md has the format. */
+#ifndef AFESIM_RESULTS_GOLDEN_FILE_H
+#define AFESIM_RESULTS_GOLDEN_FILE_H
+
+#include "stimuli/scan.h"
+
+#include <stdio.h>
+
+enum { GOLDEN_FORMAT = 1 };
+
+typedef struct golden_row {
+    place at;
+    int channel;
+    afesim_logic code;
+} golden_row;
+
+typedef struct golden_reader {
+    const char *path;
+    const afesim_part *part;
+    problem *why;
+    FILE *stream;
+    long long line;
+} golden_reader;
+
+/* False, with no problem raised, if the file does not exist or is empty. */
+bool golden_open(golden_reader *reader);
+/* False at the end, or on a problem. */
+bool golden_read(golden_reader *reader, golden_row *row);
+void golden_close(golden_reader *reader);
+
+/* A code as the file has it: in decimal, or its bits if any is unknown. */
+phrase golden_code(afesim_logic code, const afesim_part *part);
+void golden_write_heading(FILE *stream);
+void golden_write(FILE *stream, const afesim_part *part, golden_row row);
+
+#endif

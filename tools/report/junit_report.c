@@ -1,0 +1,90 @@
+/* One run as JUnit cases: its rules, its expectations, and its verdict. */
+#include "stimuli/results/expectations.h"
+#include "stimuli/results/verdict.h"
+#include "tools/report/junit.h"
+#include "tools/report/wording.h"
+
+typedef struct run_cases {
+    const scenario *run;
+    size_t rules;
+    phrase name;
+    phrase message;
+    phrase detail;
+} run_cases;
+
+static phrase first_violation(const scenario *run, const afesim_rule *rule) {
+    FOR_EACH(const finding, found, run->tally.findings) {
+        if (found->rule == rule) {
+            phrase where = scan_describe(&run->scan, found->place);
+            return phrase_of("First at %s%s%s%s%s", phrase_time(found->time).text,
+                             *where.text ? ", " : "", where.text, *found->detail ? ": " : "",
+                             found->detail);
+        }
+    }
+    return (phrase){""};
+}
+
+/* Only a rule that was checked and held counts as passed; an excused one is skipped. */
+static junit_outcome rule_case(run_cases *cases, const afesim_rule *rule) {
+    const afesim_result *result = afesim_get_result(cases->run->chip, rule);
+    standing state = standing_of(cases->run, rule);
+    cases->name = phrase_of("%s: %s", rule->name, rule->meaning);
+    cases->message = phrase_of("%s", standing_name(state));
+    if (result->violations > 0) {
+        phrase_add(&cases->message, " in %llu of %llu checks",
+                   (unsigned long long)result->violations, (unsigned long long)result->checked);
+    }
+    if (result->worst_limit) {
+        phrase_add(&cases->message, ", worst slack %s",
+                   measurement(result->worst_slack, rule->unit).text);
+    }
+    if (rests_on_assumption(rule, result->worst_limit)) {
+        phrase_add(&cases->message, " (rests on an assumption)");
+    }
+    cases->detail = first_violation(cases->run, rule);
+    if (state == STANDING_PASSED) {
+        return JUNIT_PASSED;
+    }
+    return state == STANDING_FAILED ? JUNIT_FAILURE : JUNIT_SKIPPED;
+}
+
+static junit_outcome expectation_case(run_cases *cases, const expectation *which) {
+    cases->name = phrase_of("line %d: %s", which->line, which->claim.text);
+    cases->message = which->outcome;
+    return which->held ? JUNIT_PASSED : JUNIT_FAILURE;
+}
+
+/* So that the file cannot look green when the exit status is not. */
+static junit_outcome verdict_case(run_cases *cases) {
+    cases->name = phrase_of("the run as a whole");
+    cases->message = phrase_of(cases->run->stopped_early ? "interrupted" : "failed");
+    if (cases->run->stopped_early) {
+        return JUNIT_ERROR;
+    }
+    return verdict_of(cases->run).passed ? JUNIT_PASSED : JUNIT_FAILURE;
+}
+
+static junit_case case_at(void *user, size_t index) {
+    run_cases *cases = user;
+    const scenario *run = cases->run;
+    junit_outcome outcome = JUNIT_ERROR;
+    cases->detail = (phrase){""};
+    if (index < cases->rules) {
+        outcome = rule_case(cases, afesim_rule_at(run->part, (int)index));
+    } else if (index < cases->rules + run->expectations.count) {
+        outcome = expectation_case(cases,
+                                   ((expectation **)run->expectations.items)[index - cases->rules]);
+    } else {
+        outcome = verdict_case(cases);
+    }
+    return (junit_case){run->path,           cases->name.text,   outcome,
+                        cases->message.text, cases->detail.text, ""};
+}
+
+void write_junit_report(const scenario *run, FILE *stream) {
+    run_cases cases = {run};
+    while (afesim_rule_at(run->part, (int)cases.rules)) {
+        cases.rules++;
+    }
+    write_junit(stream, run->path, cases.rules + run->expectations.count + 1, case_at, &cases);
+}
