@@ -26,6 +26,7 @@ typedef struct board {
     sensor_wiring composite;
     colour colours[MAX_CHANNELS];
     int clock_lead; /* cycles that clocks run before the scan, for a DLL to measure them */
+    bool clocks_from_power_on; /* instead, for a DLL that takes long to lock */
 
     /* Reads the `port` section, which may be null. */
     port_plan (*load_port)(loader *in, node *map);

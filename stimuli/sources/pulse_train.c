@@ -20,14 +20,36 @@ typedef struct pulse_train {
     uint32_t idle_level;
     double jitter;
     uint64_t noise;
+    double spread;        /* how far spread spectrum lowers the frequency; 0 for none */
+    double spread_period; /* of its triangle */
     /* A pulse is made only where these ranges hold it. `pixels_apart` is 0 if it always is. */
     int64_t pixels_apart;
     range pixels;
     range lines;
 } pulse_train;
 
+/* How late the clock is once it has run `phase` into the falling half of a triangle. This inverts
+ * phase = t - spread * t * t / period. */
+static double lag_on_slope(const pulse_train *train, double phase) {
+    return 2 * phase / (1 + sqrt(1 - 4 * train->spread * phase / train->spread_period)) - phase;
+}
+
+/* The time of the edge that an unmodulated train would make `offset` after its origin. */
+static afesim_time edge_time(const pulse_train *train, afesim_time offset) {
+    if (train->spread == 0) {
+        return train->origin + offset;
+    }
+    double lag_per_turn = train->spread_period * train->spread / 2;
+    double turn = train->spread_period - lag_per_turn;
+    double turns = floor((double)offset / turn);
+    double phase = (double)offset - turns * turn;
+    double lag = phase <= turn / 2 ? lag_on_slope(train, phase)
+                                   : lag_per_turn - lag_on_slope(train, turn - phase);
+    return train->origin + offset + llround(turns * lag_per_turn + lag);
+}
+
 static afesim_time leading_edge(const pulse_train *train) {
-    return train->origin + period_times(train->cycle, train->number);
+    return edge_time(train, period_times(train->cycle, train->number));
 }
 
 static bool is_wanted(const pulse_train *train, const scan *grid) {
@@ -47,7 +69,9 @@ static void plan_edge(pulse_train *train, const scan *grid, afesim_time earliest
         train->actor.next = AFESIM_NEVER;
         return;
     }
-    time += train->active ? train->width : 0;
+    if (train->active) {
+        time = edge_time(train, period_times(train->cycle, train->number) + train->width);
+    }
     if (train->jitter > 0) {
         uint64_t edge = 2 * (uint64_t)train->number + train->active;
         time += llround(train->jitter * noise_gaussian(train->noise, edge));
@@ -114,7 +138,8 @@ period read_clock_period(loader *in, node *clock) {
         return read_period(file, clock);
     }
     map_check(file, clock,
-              WORDS("frequency", "period", "duty", "high", "phase", "jitter", "start", "stop"));
+              WORDS("frequency", "period", "duty", "high", "phase", "jitter", "spread",
+                    "spread_rate", "start", "stop"));
     node *rate = map_either(file, clock, "frequency", "period");
     return read_period(file, rate ? rate : map_need(file, clock, "frequency"));
 }
@@ -137,11 +162,26 @@ static afesim_time read_phase(loader *in, node *at, period cycle) {
     return llroundl(turns * period_length(cycle));
 }
 
+/* Only down-spread exists, so "-3.5%" and "3.5%" mean the same. */
+static void read_spread(loader *in, node *clock, pulse_train *plan) {
+    document *file = in->file;
+    if (!map_get(file, clock, "spread") && !map_get(file, clock, "spread_rate")) {
+        return;
+    }
+    node *rate = map_need(file, clock, "spread_rate");
+    plan->spread = fabs(
+        read_quantity(file, map_need(file, clock, "spread"), AFESIM_UNIT_FRACTION, -0.5, 0.5, 0));
+    plan->spread_period = period_length(read_period(file, rate));
+    if (plan->spread_period < 4 * period_length(plan->cycle)) {
+        document_fail(file, rate, "the modulation may be at most a quarter as fast as the clock");
+    }
+}
+
 static afesim_time usual_start(const loader *in, const pulse_train *plan) {
     afesim_time scan_start = in->run->scan.start;
     afesim_time start = plan->origin < scan_start && plan->origin > 0 ? plan->origin : scan_start;
     afesim_time early = start + period_times(plan->cycle, -in->board->clock_lead);
-    return early > 0 ? early : 0;
+    return early > 0 && !in->board->clocks_from_power_on ? early : 0;
 }
 
 static void load_clock(loader *in, const afesim_pin *pin, node *clock) {
@@ -161,7 +201,9 @@ static void load_clock(loader *in, const afesim_pin *pin, node *clock) {
         document_fail(file, clock, "the clock stops before it starts, at %s",
                       phrase_time(start).text);
     }
-    plan.number = (int64_t)floor((double)(start - plan.origin) / period_length(plan.cycle)) - 1;
+    read_spread(in, clock, &plan);
+    double cycles = (double)(start - plan.origin) / period_length(plan.cycle);
+    plan.number = (int64_t)floor(fmin(cycles, cycles * (1 - plan.spread))) - 1;
     start_train(in, clock, plan, start);
 }
 
