@@ -10,18 +10,10 @@ enum { DRAIN_PIXELS = 64 };
 enum { MAX_KEYS = 48 };
 
 /* The keys that mean the same whoever drives the pins. */
-static const char *const shared_keys[] = {
-    "format", "title",  "chip",   "seed",     "ideal",  "options", "preset", "scan",
-    "pins",   "analog", "sensor", "receiver", "expect", "waive",   "trace",  NULL};
-
-static void check_format(document *file, node *root) {
-    node *format = map_get(file, root, "format");
-    int64_t version = read_integer(file, format, 1, INT32_MAX, 1);
-    if (version > SCENARIO_FORMAT) {
-        document_fail(file, format, "format %lld needs a newer afesim; this one reads format %d",
-                      (long long)version, SCENARIO_FORMAT);
-    }
-}
+static const char *const shared_keys[] = {"format",  "title",  "chip",         "seed",   "ideal",
+                                          "options", "preset", "register_map", "scan",   "pins",
+                                          "analog",  "sensor", "receiver",     "expect", "waive",
+                                          "trace",   NULL};
 
 /* Unless the file says when: on the first whole microsecond after the registers are written. */
 static void place_scan(loader *in, node *map) {
@@ -134,7 +126,7 @@ static bool load(scenario *run, const attachment *from, void (*sections)(loader 
     document file = {.path = name, .why = why};
     loader in = {&file, run};
     node *root = from->path ? document_open(&file, from->path, why) : NULL;
-    check_format(&file, root);
+    check_format(&file, root, SCENARIO_FORMAT);
     root = sweep_substitute(&file, root, run, changes);
     run->update_golden = changes->update_golden;
     check_keys(&file, root, from->keys);

@@ -1,5 +1,6 @@
 /* The chip and its set-up, from the file and then from the command line. */
 #include "stimuli/boards/board.h"
+#include "stimuli/register_map.h"
 
 static void load_options(loader *in, node *map) {
     document *file = in->file;
@@ -76,6 +77,16 @@ static void load_device(loader *in, node *root, const overrides *changes) {
     scenario_check(run, afesim_set_ideal(run->chip, run->ideal));
 }
 
+static void load_register_map(loader *in, node *name, const overrides *changes) {
+    scenario *run = in->run;
+    const char *named = node_text(in->file, name);
+    run->map_path = *named ? path_beside_scenario(in, named) : NULL;
+    run->map_path = changes->register_map ? changes->register_map : run->map_path;
+    if (run->map_path && document_ok(in->file)) {
+        register_map_load(run->chip, run->part, run->map_path, run->why);
+    }
+}
+
 /* Where the part is already known, the file need not name it, and may not name another. */
 static bool choose_part(loader *in, node *name) {
     document *file = in->file;
@@ -105,6 +116,7 @@ void load_chip(loader *in, node *root, const overrides *changes) {
     load_device(in, root, changes);
     load_options(in, map_get(file, root, "options"));
     apply_each(in, changes->options, "--option", override_option);
+    load_register_map(in, map_get(file, root, "register_map"), changes);
     load_presets(in, map_get(file, root, "preset"));
     apply_each(in, changes->fields, "--set", override_field);
 }

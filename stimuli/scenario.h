@@ -23,6 +23,7 @@ struct scenario {
     problem *why;
     const char *path;      /* stands for the run in messages, and names its outputs */
     const char *file_path; /* the YAML file, or null */
+    const char *map_path;  /* the user's register map, or null */
     const char *title;
     const afesim_part *part;
     afesim_chip *chip;
@@ -61,6 +62,7 @@ typedef struct overrides {
     list options;      /* the same, "NAME=VALUE" */
     const char *point; /* of the sweep, by name; null for the file as it is written */
     bool update_golden;
+    const char *register_map; /* a file to use instead of the scenario's, or null */
 } overrides;
 
 /* Free the scenario whether or not this succeeds. It must not be moved afterwards. */

@@ -10,10 +10,11 @@ struct bus_master {
     uint32_t *shadow; /* by address */
     int address_count;
     int data_bits;
+    bool reset_planned;
 };
 
 struct register_read {
-    const afesim_field *field;
+    afesim_placement where;
     uint32_t expected;
     afesim_logic word;
     expectation *result;
@@ -31,15 +32,44 @@ static uint32_t mask_of(int width) {
     return (uint32_t)((UINT64_C(1) << width) - 1);
 }
 
-static void remember(bus_master *bus, const afesim_field *field, uint32_t value) {
-    uint32_t *word = &bus->shadow[field->address];
-    *word = (*word & ~(mask_of(field->width) << field->lsb)) | value << field->lsb;
+/* A user's register map may have moved the field from where its table row says. */
+static afesim_placement place_of(const loader *in, const afesim_field *field) {
+    afesim_placement where = {field};
+    afesim_get_placement(in->run->chip, field, &where);
+    return where;
+}
+
+afesim_placement bus_master_place(loader *in, node *at, const afesim_field *field) {
+    afesim_placement where = place_of(in, field);
+    if (where.address < 0) {
+        document_fail(in->file, at, "the register map gives %s no address; it can only be preset",
+                      field->name);
+        where.address = 0;
+    }
+    return where;
+}
+
+uint32_t bus_master_word(const loader *in, int address) {
+    return in->bus->shadow[address];
+}
+
+uint32_t bus_master_value(const loader *in, const afesim_field *field) {
+    afesim_placement where = place_of(in, field);
+    return where.address < 0 ? where.reset
+                             : in->bus->shadow[where.address] >> where.lsb & mask_of(where.width);
+}
+
+static void remember(bus_master *bus, afesim_placement where, uint32_t value) {
+    if (where.address >= 0) {
+        uint32_t *word = &bus->shadow[where.address];
+        *word = (*word & ~(mask_of(where.width) << where.lsb)) | value << where.lsb;
+    }
 }
 
 static void remember_presets(loader *in, bool command_line_only) {
     FOR_EACH(const preset, each, in->presets) {
         if (each->from_command_line || !command_line_only) {
-            remember(in->bus, each->field, each->value);
+            remember(in->bus, place_of(in, each->field), each->value);
         }
     }
 }
@@ -47,8 +77,10 @@ static void remember_presets(loader *in, bool command_line_only) {
 void bus_master_note_reset(loader *in) {
     const afesim_field *field = NULL;
     for (int index = 0; (field = afesim_field_at(in->run->part, index)); index++) {
-        remember(in->bus, field, field->reset);
+        afesim_placement where = place_of(in, field);
+        remember(in->bus, where, where.reset);
     }
+    in->bus->reset_planned = true;
 }
 
 afesim_time bus_master_free_at(const bus_master *bus) {
@@ -76,10 +108,17 @@ static int read_entry(loader *in, node *key, node *value) {
         return (int)address;
     }
     const afesim_field *field = read_field(file, key, in->run->part);
-    if (field) {
-        remember(bus, field, read_field_value(file, value, field));
+    if (!field) {
+        return 0;
     }
-    return field ? field->address : 0;
+    afesim_placement where = bus_master_place(in, key, field);
+    uint32_t code = read_field_value(file, value, field);
+    if (code > mask_of(where.width)) {
+        document_fail(file, value, "%u does not fit the %d bits that the register map gives %s",
+                      (unsigned)code, where.width, field->name);
+    }
+    remember(bus, where, code);
+    return where.address;
 }
 
 /* Fields that share an address go in one transaction, in the place of the first of them. */
@@ -123,6 +162,19 @@ void bus_master_write(loader *in, afesim_time time, node *values) {
     write_all(in, time, values, false);
 }
 
+/* A software reset among the file's first writes would undo --set, so that is written again. */
+static void restore_overrides(loader *in, node *at) {
+    remember_presets(in, true);
+    FOR_EACH(const preset, each, in->presets) {
+        if (each->from_command_line) {
+            int address = bus_master_place(in, at, each->field).address;
+            in->bus->free_at =
+                in->board->write(in, at, in->bus->port, start_of_transaction(in, at, 0),
+                                 (uint32_t)address, in->bus->shadow[address]);
+        }
+    }
+}
+
 /* ---- Reading ---- */
 
 static void take_sample(scenario *run, void *data) {
@@ -146,11 +198,11 @@ void bus_master_sample(loader *in, afesim_time time, register_read *read, const 
 
 static void judge_read(scenario *run, void *data) {
     const register_read *read = data;
-    uint32_t mask = mask_of(read->field->width);
-    afesim_logic value = {read->word.value >> read->field->lsb & mask,
-                          read->word.unknown >> read->field->lsb & mask};
+    uint32_t mask = mask_of(read->where.width);
+    afesim_logic value = {read->word.value >> read->where.lsb & mask,
+                          read->word.unknown >> read->where.lsb & mask};
     expectation_settle(read->result, !value.unknown && value.value == read->expected,
-                       phrase_of("read %s", phrase_logic(value, read->field->width).text));
+                       phrase_of("read %s", phrase_logic(value, read->where.width).text));
 }
 
 /* Without a value, the field is expected to hold what was last written. */
@@ -161,9 +213,8 @@ static void read_one(loader *in, afesim_time time, node *name, node *value) {
     if (!read) {
         return;
     }
-    read->field = field;
-    read->expected = value ? read_field_value(in->file, value, field)
-                           : bus->shadow[field->address] >> field->lsb & mask_of(field->width);
+    read->where = bus_master_place(in, name, field);
+    read->expected = value ? read_field_value(in->file, value, field) : bus_master_value(in, field);
     read->result = expectation_add(
         in, name, sizeof(expectation),
         phrase_of("%s reads back as %u", field->name, (unsigned)read->expected), NULL);
@@ -171,7 +222,7 @@ static void read_one(loader *in, afesim_time time, node *name, node *value) {
         document_fail(in->file, name, "the %s cannot be read back", in->run->part->name);
     } else if (document_ok(in->file)) {
         bus->free_at = in->board->read(in, name, bus->port, start_of_transaction(in, name, time),
-                                       (uint32_t)field->address, read);
+                                       (uint32_t)read->where.address, read);
         timeline_call(in, bus->free_at, judge_read, read);
     }
 }
@@ -203,5 +254,9 @@ void bus_master_load(loader *in, node *port, node *registers) {
     }
     bus_master_note_reset(in);
     remember_presets(in, false);
+    bus->reset_planned = false;
     write_all(in, 0, registers, true);
+    if (bus->reset_planned) {
+        restore_overrides(in, registers);
+    }
 }

@@ -15,6 +15,11 @@ void bus_master_write(loader *in, afesim_time time, node *values);
 void bus_master_read(loader *in, afesim_time time, node *values);
 afesim_time bus_master_free_at(const bus_master *bus);
 
+/* For a board: where a field is, which is an error if the register map leaves it out of reach. */
+afesim_placement bus_master_place(loader *in, node *at, const afesim_field *field);
+/* For a board: what the writes planned so far leave at an address, or in a field. */
+uint32_t bus_master_word(const loader *in, int address);
+uint32_t bus_master_value(const loader *in, const afesim_field *field);
 /* For a board: the write being planned puts every register back to its default. */
 void bus_master_note_reset(loader *in);
 /* For a board: at `time`, copies `width` bits of a pin into the word being read. */

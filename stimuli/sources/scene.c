@@ -79,7 +79,6 @@ double scene_light(const scene *view, const scan *grid, int channel, int64_t x, 
 
 /* ---- Loading ---- */
 
-/* Relative to the scenario's folder. Windows' separators are taken as well. */
 static void load_colours(loader *in, node *names) {
     document *file = in->file;
     int channels = in->run->part->channel_count;

@@ -119,3 +119,12 @@ int read_channel(document *file, node *at, const afesim_part *part) {
     document_blame(file, at);
     return channel;
 }
+
+void check_format(document *file, node *root, int latest) {
+    node *format = map_get(file, root, "format");
+    int64_t version = read_integer(file, format, 1, INT32_MAX, 1);
+    if (version > latest) {
+        document_fail(file, format, "format %lld needs a newer afesim; this one reads format %d",
+                      (long long)version, latest);
+    }
+}

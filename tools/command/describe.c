@@ -1,4 +1,5 @@
 /* afesim describe: a part's own tables, for the terminal or for the docs. */
+#include "stimuli/register_map.h"
 #include "tools/command/commands.h"
 #include "tools/report/table.h"
 #include "tools/report/wording.h"
@@ -176,6 +177,9 @@ static int describe(arguments *given) {
     if (given->why.raised) {
         return EXIT_UNUSABLE;
     }
+    if (flag_value(given, "map-template")) {
+        return register_map_write_template(part, stdout, &given->why) ? EXIT_HELD : EXIT_UNUSABLE;
+    }
     bool markdown = flag_value(given, "markdown");
     bool several = chosen & (chosen - 1);
     const char *gap = markdown ? "" : "\n";
@@ -197,7 +201,12 @@ static int describe(arguments *given) {
     return EXIT_HELD;
 }
 
-static const flag flags[] = {{"markdown", NULL, "Print the tables as Markdown"}, {0}};
+static const flag flags[] = {
+    {"markdown", NULL, "Print the tables as Markdown"},
+    {"map-template", NULL,
+     "Print only a register map to correct, for a part whose datasheet has none"},
+    {0},
+};
 
 const command describe_command = {
     "describe",

@@ -129,7 +129,7 @@ static void print_codes(scenario *run, FILE *stream) {
     }
     print_table(&table, stream);
     if (run->tally.saw_signed) {
-        fputs("These count up from zero signal; the pins carry two's complement.\n", stream);
+        fputs("Codes in two's complement are counted here as straight binary.\n", stream);
     }
 }
 
@@ -167,6 +167,9 @@ void print_summary(scenario *run, FILE *stream) {
     print_codes(run, stream);
     print_expectations(run, stream);
     fputc('\n', stream);
+    if (run->map_path) {
+        fprintf(stream, "Register map: %s\n", run->map_path);
+    }
     print_options(run, false, "Changed from the defaults:", stream);
     print_options(run, true, "Assumed, and not the vendor's word:", stream);
     fprintf(stream, "A * marks a rule that rests on an assumption. See `afesim describe %s`.\n",

@@ -1,0 +1,19 @@
+/* A user's register map as a YAML file: reading one, and writing the template to start from. */
+#ifndef AFESIM_STIMULI_REGISTER_MAP_H
+#define AFESIM_STIMULI_REGISTER_MAP_H
+
+#include "waveforms/support/problem.h"
+
+#include <afesim/afesim.h>
+
+#include <stdio.h>
+
+enum { REGISTER_MAP_FORMAT = 1 };
+
+/* Gives the chip the map in a file. Call it before any preset. */
+bool register_map_load(afesim_chip *chip, const afesim_part *part, const char *path, problem *why);
+
+/* Writes the built-in map. Fails, writing nothing, for a part that takes no other. */
+bool register_map_write_template(const afesim_part *part, FILE *stream, problem *why);
+
+#endif
