@@ -2,10 +2,12 @@
 
 #include "stimuli/boards/vsp10t21/board.h"
 #include "stimuli/boards/vsp3xxx/board.h"
+#include "stimuli/boards/vsp561x/board.h"
 
 static const board *const boards[] = {
     &vsp3xxx_board,
     &vsp10t21_board,
+    &vsp561x_board,
 };
 
 const board *board_for(const afesim_part *part) {

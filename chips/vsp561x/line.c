@@ -1,0 +1,133 @@
+/* The pixel counter, and what it makes: LS from an internal or external sync, and CLPDM.
+ * LS is high for a line's last clock, and the count is 0 for the clock after it. */
+#include "chips/vsp561x/wiring.h"
+
+enum { LAST_COUNT = (1 << DATA_BITS) - 1 };
+enum { SHOWS_LS = 1, SHOWS_CLPDM = 2 };
+
+static line_timer *line_of(const afesim_chip *chip) {
+    return &copier_of(chip)->line;
+}
+
+/* ---- Outputs ---- */
+
+static afesim_logic sync_drive(const afesim_chip *chip, int shown) {
+    uint32_t choice = field_value(chip, FIELD_XLSYNC_OUT);
+    if (!internal_sync(chip)) {
+        return logic_z();
+    }
+    if (choice > XLSYNC_OUT_CLPDM || !copier_of(chip)->registers_known) {
+        return logic_x();
+    }
+    return logic_of(((uint32_t)shown >> choice & 1) ^ field_value(chip, FIELD_XLSYNC_POL));
+}
+
+static void show(afesim_chip *chip, event_data data) {
+    pin_drive(chip, NODE_LS, logic_of((data.index & SHOWS_LS) != 0));
+    pin_drive(chip, NODE_CLPDM, logic_of((data.index & SHOWS_CLPDM) != 0));
+    pin_drive(chip, PIN_XLSYNC, sync_drive(chip, data.index));
+    line_of(chip)->clpdm_at_clamps = data.index & SHOWS_CLPDM;
+    vsp561x_update_clamps(chip);
+}
+
+static uint32_t sooner(uint32_t next, uint32_t count, uint32_t candidate) {
+    return candidate > count && candidate < next ? candidate : next;
+}
+
+static void update(afesim_chip *chip) {
+    line_timer *line = line_of(chip);
+    uint32_t start = field_value(chip, FIELD_DM_STR);
+    uint32_t end = field_value(chip, FIELD_DM_END);
+    line->clpdm = !field_value(chip, FIELD_EN_CLPDM) ||
+                  (line->running && line->count >= start && line->count < end);
+    line->next_change =
+        sooner(sooner(vsp561x_slow_update(chip), line->count, start), line->count, end);
+    schedule(chip, chip->now > 0 ? option_time(chip, OPT_MCK_DELAY) : 0, show,
+             (event_data){.index = line->ls * SHOWS_LS | line->clpdm * SHOWS_CLPDM});
+}
+
+/* ---- External sync ---- */
+
+static bool is_active(const afesim_chip *chip, afesim_logic level) {
+    return logic_is(level, !field_value(chip, FIELD_XLSYNC_POL));
+}
+
+static bool unmasked(const afesim_chip *chip, uint32_t count) {
+    return count >= field_value(chip, FIELD_LINT) && !field_value(chip, FIELD_LS_CNT_RST);
+}
+
+/* A pulse starts one line, however long it lasts. */
+static bool sync_starts_line(afesim_chip *chip) {
+    line_timer *line = line_of(chip);
+    if (!is_active(chip, pin_sample(chip, PIN_XLSYNC))) {
+        line->active_clocks = 0;
+        return false;
+    }
+    line->active_clocks += line->active_clocks < LAST_COUNT;
+    if (line->active_clocks != option_int(chip, OPT_SYNC_CLOCKS)) {
+        return false;
+    }
+    option_use(chip, OPT_LINE_SYNC);
+    if (!unmasked(chip, line->count)) {
+        rule_fail(chip, RULE_XLSYNC_MASKED, "the pulse came at count %u, with LINT at %u%s",
+                  (unsigned)line->count, (unsigned)field_value(chip, FIELD_LINT),
+                  field_value(chip, FIELD_LS_CNT_RST) ? " and the counter held" : "");
+        return false;
+    }
+    rule_pass(chip, RULE_XLSYNC_MASKED);
+    vsp561x_require_lock(chip, "XLSYNC starts a line");
+    return true;
+}
+
+/* A short pulse is the noise that the mask is there for, unless a full one would have counted. */
+void vsp561x_line_sync_changed(afesim_chip *chip, input_edges edges) {
+    line_timer *line = line_of(chip);
+    bool edge = (edges.rose | edges.fell) & PIN_BIT(PIN_XLSYNC);
+    if (line->pulse_timed && edge) {
+        rule_measure(chip, RULE_TXLS_ACT, line->pulse_clocks);
+    }
+    uint32_t count_at_ls = line->count + (uint32_t)option_peek(chip, OPT_SYNC_CLOCKS);
+    line->pulse_clocks = 0;
+    line->pulse_timed = edge && !internal_sync(chip) &&
+                        is_active(chip, pin_input(chip, PIN_XLSYNC)) &&
+                        copier_of(chip)->clock.loop.edge_at >= 0 && unmasked(chip, count_at_ls);
+}
+
+/* ---- The section's entry points ---- */
+
+void vsp561x_line_clock(afesim_chip *chip) {
+    line_timer *line = line_of(chip);
+    bool held = field_value(chip, FIELD_LS_CNT_RST);
+    bool begins = line->ls && !held;
+    line->count = begins || held ? 0 : line->count + (line->count < LAST_COUNT);
+    line->running |= begins;
+    line->pulse_clocks += line->pulse_timed && line->pulse_clocks < LAST_COUNT;
+    line->ls = internal_sync(chip) ? unmasked(chip, line->count) : sync_starts_line(chip);
+    if (begins) {
+        vsp561x_settings_line(chip);
+    }
+    if (begins || line->ls || line->count == line->next_change) {
+        update(chip);
+    }
+    if (pin_watched(chip, NODE_PIX_CNT)) {
+        pin_drive_after(chip, option_time(chip, OPT_MCK_DELAY), NODE_PIX_CNT,
+                        logic_of(line->count));
+    }
+}
+
+void vsp561x_line_configure(afesim_chip *chip) {
+    line_timer *line = line_of(chip);
+    if (field_value(chip, FIELD_LS_CNT_RST)) {
+        line->count = 0;
+        line->running = true;
+        line->ls = false;
+    }
+    line->pulse_timed &= !internal_sync(chip) && is_active(chip, pin_input(chip, PIN_XLSYNC));
+    update(chip);
+}
+
+/* The counter rests at its top, so the first sync is never masked and an internal one is at once.
+ */
+void vsp561x_line_reset(afesim_chip *chip) {
+    *line_of(chip) = (line_timer){.count = LAST_COUNT};
+}

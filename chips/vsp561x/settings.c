@@ -1,0 +1,180 @@
+/* Judges the settings as a whole. A part that is being programmed passes through states that nobody
+ * means to use, so this waits until EN_OUT is 1, the port has been quiet for a time, or the run
+ * ends. What concerns a line waits further, for the next line. */
+#include "chips/vsp561x/wiring.h"
+
+/* A voltage that the controller's side reports for REF_AIN may differ by the DAC's tolerance. */
+#define REFERENCE_AGREEMENT 0.12
+
+static bool require(afesim_chip *chip, int rule, bool holds, int field, const char *problem) {
+    if (holds) {
+        rule_pass(chip, rule);
+    } else {
+        rule_fail(chip, rule, "%s is %u%s", field_name(chip, field),
+                  (unsigned)field_value(chip, field), problem);
+    }
+    return holds;
+}
+
+static void require_below(afesim_chip *chip, int field, uint32_t first_reserved) {
+    require(chip, RULE_RESERVED_CODE, field_value(chip, field) < first_reserved, field, "");
+}
+
+/* ---- Channels ---- */
+
+static void judge_pulses(afesim_chip *chip, int group, bool cds) {
+    const pulse_group *pulses = &copier_of(chip)->groups[group];
+    uint64_t shp = tap_pattern(pulses->shp_rise, pulses->shp_fall, TAPS);
+    uint64_t shd = tap_pattern(pulses->shd_rise, pulses->shd_fall, TAPS);
+    require(chip, cds ? RULE_SAMPLING_PULSES : RULE_SH_OVERLAP, !(shp & shd), FIELD_SHD_TR + group,
+            ", and SHP and SHD overlap");
+    require(chip, RULE_SAMPLING_PULSES, shd && (shp || !cds),
+            (shd ? FIELD_SHP_TF : FIELD_SHD_TF) + group, ", the same as the rising tap");
+}
+
+static void judge_channel(afesim_chip *chip, int index) {
+    const input_channel *input = &copier_of(chip)->channels[index];
+    bool clamped = input->clamp_mode <= CLAMP_LINE;
+    int mode = FIELD_CLP_SEL + index;
+    require_below(chip, FIELD_REF_SEL + index, REF_RESERVED);
+    if (input->cds) {
+        require(chip, RULE_CLAMP_MODE, clamped, mode, ", which is for SH mode only");
+    } else {
+        require(chip, RULE_LINE_CLAMP_SH, input->clamp_mode != CLAMP_LINE, mode, " in SH mode");
+    }
+    if (ac_coupled(chip)) {
+        require(chip, RULE_INPUT_FLOATS, clamped, mode, ", so nothing sets the pin's level");
+    }
+}
+
+static void judge_group(afesim_chip *chip, int group) {
+    const input_channel *first = &copier_of(chip)->channels[2 * group];
+    const input_channel *second = first + 1;
+    int last_field = field_value(chip, FIELD_CLP_TF_AT_DIS) ? FIELD_CLP_TF : FIELD_SHD_TF;
+    for (int field = FIELD_SHP_TR; field <= last_field; field += GROUPS) {
+        require_below(chip, field + group, TAPS);
+    }
+    judge_pulses(chip, group, first->cds);
+    if (second->active && second->cds != first->cds) {
+        judge_pulses(chip, group, second->cds);
+    }
+}
+
+static void judge_clamp_window(afesim_chip *chip) {
+    const copier *state = copier_of(chip);
+    uint32_t start = field_value(chip, FIELD_DM_STR);
+    uint32_t end = field_value(chip, FIELD_DM_END);
+    bool beyond_line = internal_sync(chip) && start > field_value(chip, FIELD_LINT);
+    unsigned modes = 0;
+    for (int turn = 0; turn < state->channel_count; turn++) {
+        modes |= 1U << state->channels[state->sequence[turn]].clamp_mode;
+    }
+    if (!(modes & (1U << CLAMP_PIXEL | 1U << CLAMP_LINE)) ||
+        !require(chip, RULE_CLPDM_WINDOW, field_value(chip, FIELD_EN_CLPDM), FIELD_EN_CLPDM,
+                 ", so CLPDM stays high and SHP clamps every pixel")) {
+        return;
+    }
+    require(chip, RULE_CLPDM_WINDOW,
+            modes & 1U << CLAMP_LINE ? start < end && !beyond_line : start <= end, FIELD_DM_STR,
+            ", so CLPDM never rises");
+}
+
+static void judge_reference(afesim_chip *chip) {
+    double forced = analog_host_volts(chip, PIN_REF_AIN);
+    if (!isnan(forced) && !field_value(chip, FIELD_REF_DAC_IN)) {
+        require(chip, RULE_REF_AIN_DRIVEN,
+                fabs(forced / copier_of(chip)->dac_volts - 1) <= REFERENCE_AGREEMENT,
+                FIELD_REF_DAC_IN, ", so the model uses the DAC's level");
+    }
+}
+
+/* ---- The whole ---- */
+
+static void judge_modes(afesim_chip *chip) {
+    const copier *state = copier_of(chip);
+    require_below(chip, FIELD_AIN_CH_SEL, CH_SEL_RESERVED);
+    for (int field = FIELD_GPIO_SEL; field < FIELD_GPIO_SEL + GPIOS; field++) {
+        require(chip, RULE_RESERVED_CODE, field_value(chip, field) != GPIO_RESERVED, field, "");
+    }
+    if (internal_sync(chip)) {
+        require_below(chip, FIELD_XLSYNC_OUT, XLSYNC_OUT_CLPDM + 1);
+    }
+    for (int turn = 0; turn < state->channel_count; turn++) {
+        judge_channel(chip, state->sequence[turn]);
+    }
+    judge_group(chip, GROUP_A);
+    judge_group(chip, GROUP_B);
+    judge_reference(chip);
+}
+
+static void judge_line(afesim_chip *chip) {
+    copier_of(chip)->review.line_due = false;
+    if (internal_sync(chip)) {
+        rule_measure(chip, RULE_TLINE, field_value(chip, FIELD_LINT) + 1.0);
+    }
+    if (copier_of(chip)->clock.ran) {
+        judge_clamp_window(chip);
+    }
+    vsp561x_slow_judge(chip);
+}
+
+/* `period` is 0 if MCLK has not run. */
+static void judge(afesim_chip *chip, afesim_time period) {
+    copier *state = copier_of(chip);
+    state->review.due = false;
+    judge_modes(chip);
+    vsp561x_fast_judge(chip, period);
+    if (period > 0) {
+        rule_measure(chip, RULE_TPIX, (double)period);
+        rule_measure(chip, RULE_TTCLK, (double)period / state->channel_count);
+    }
+}
+
+static bool in_use(const afesim_chip *chip) {
+    const review *watch = &copier_of(chip)->review;
+    return field_value(chip, FIELD_EN_OUT) ||
+           (watch->programmed &&
+            chip->now - watch->written_at >= (afesim_time)option_peek(chip, OPT_SETTLE_TIME));
+}
+
+void vsp561x_settings_written(afesim_chip *chip, bool programmed) {
+    copier_of(chip)->review = (review){programmed, chip->now, true, true, AFESIM_NEVER};
+}
+
+void vsp561x_settings_clock(afesim_chip *chip, afesim_time period) {
+    review *watch = &copier_of(chip)->review;
+    bool shortest = period < watch->shortest_period;
+    watch->shortest_period = shortest ? period : watch->shortest_period;
+    if (!in_use(chip)) {
+        return;
+    }
+    if (watch->due) {
+        judge(chip, watch->shortest_period);
+        return;
+    }
+    rule_measure(chip, RULE_TPIX, (double)period);
+    if (shortest) {
+        vsp561x_fast_judge_widths(chip, period);
+    }
+}
+
+void vsp561x_settings_line(afesim_chip *chip) {
+    if (copier_of(chip)->review.line_due && in_use(chip)) {
+        judge_line(chip);
+    }
+}
+
+void vsp561x_settings_finish(afesim_chip *chip) {
+    const copier *state = copier_of(chip);
+    const review *watch = &state->review;
+    if (!watch->programmed && !state->clock.ran) {
+        return;
+    }
+    if (watch->due) {
+        bool timed = watch->shortest_period != AFESIM_NEVER;
+        judge(chip, timed ? watch->shortest_period : state->clock.loop.period);
+    }
+    if (watch->line_due) {
+        judge_line(chip);
+    }
+}

@@ -1,0 +1,185 @@
+/* Picks codes off the LVDS lanes or the CMOS bus, in the middle of each bit. It times them from its
+ * own MCLK, and knows which pixel a word is only by counting clocks. So it can be wrong. */
+#include "stimuli/boards/vsp561x/board.h"
+
+enum { LANE_TA, LANE_TB, LANE_TC, LANE_D, LANES };
+enum { OUT_LVDS_3, OUT_LVDS_2, OUT_CMOS_8, OUT_CMOS_4 };
+enum { TWOS_COMPLEMENT, OFFSET_BINARY, CODING_AS_PROGRAMMED };
+enum { CHANGES = 256, EDGES = 64, MAX_LATENCY = 40, TAPS = 48, SIGN_BIT = 0x8000 };
+/* A cycle's last bits come after the next edge, so it is decoded at the edge after that. */
+enum { DECODE_LAG = 2 };
+
+typedef struct format {
+    int first_lane;
+    int lanes;
+    int slots;
+    int width; /* of a lane */
+} format;
+
+static const format formats[] = {[OUT_LVDS_3] = {LANE_TA, 3, 7, 1},
+                                 [OUT_LVDS_2] = {LANE_TA, 2, 8, 1},
+                                 [OUT_CMOS_8] = {LANE_D, 1, 2, 8},
+                                 [OUT_CMOS_4] = {LANE_D, 1, 4, 4}};
+
+/* A pin's latest changes, so that it can be sampled after the event. */
+typedef struct lane {
+    afesim_time times[CHANGES];
+    afesim_logic levels[CHANGES];
+    uint64_t count;
+    uint64_t cursor; /* the change in force at the last time asked for */
+} lane;
+
+typedef struct deserializer {
+    scenario *run;
+    int latency;
+    afesim_time delay;
+    afesim_time tap_delay;
+    int coding;
+    bool low_first;
+
+    format layout;
+    int channels;
+    int sample_tap;
+    bool is_signed;
+
+    afesim_logic mclk;
+    afesim_time edges[EDGES];
+    uint64_t edge_count;
+    lane lanes[LANES];
+} deserializer;
+
+/* ---- The mode that the controller programmed ---- */
+
+static int programmed(const deserializer *port, const char *name) {
+    afesim_logic value = {0, 0};
+    afesim_get_field(port->run->chip, afesim_field_find(port->run->part, name), &value);
+    return (int)(value.value & ~value.unknown);
+}
+
+static void read_mode(deserializer *port) {
+    static const int channels[] = {4, 3, 2, 4};
+    port->layout = formats[programmed(port, "OUT_MODE")];
+    port->channels = channels[programmed(port, "AIN_CH_SEL")];
+    port->sample_tap = programmed(port, "SHD_TF_A");
+    port->is_signed = (port->coding == CODING_AS_PROGRAMMED ? programmed(port, "ADC_DAT_FRM")
+                                                            : port->coding) == TWOS_COMPLEMENT;
+}
+
+static void on_write(void *user, const afesim_write *write) {
+    read_mode(user);
+}
+
+/* ---- Bits ---- */
+
+static void on_lane(void *user, const afesim_change *change) {
+    lane *wire = user;
+    wire->times[wire->count % CHANGES] = change->time;
+    wire->levels[wire->count++ % CHANGES] = change->level;
+}
+
+/* The times asked for only ever rise. */
+static afesim_logic level_at(lane *wire, afesim_time time) {
+    if (wire->count - wire->cursor > CHANGES) {
+        wire->cursor = wire->count - CHANGES;
+    }
+    while (wire->cursor + 1 < wire->count && wire->times[(wire->cursor + 1) % CHANGES] <= time) {
+        wire->cursor++;
+    }
+    return wire->levels[wire->cursor % CHANGES];
+}
+
+static afesim_logic read_word(deserializer *port, afesim_time start, afesim_time length) {
+    const format *layout = &port->layout;
+    uint32_t mask = (UINT32_C(1) << layout->width) - 1;
+    afesim_logic word = {0, 0};
+    for (int slot = 0; slot < layout->slots; slot++) {
+        afesim_time middle = start + length * (2 * slot + 1) / (2 * layout->slots);
+        int rank = port->low_first ? slot : layout->slots - 1 - slot;
+        for (int index = 0; index < layout->lanes; index++) {
+            afesim_logic bits = level_at(&port->lanes[layout->first_lane + index], middle);
+            int lsb = ((layout->lanes - 1 - index) * layout->slots + rank) * layout->width;
+            word.value |= ((bits.value | bits.unknown) & mask) << lsb;
+            word.unknown |= (bits.unknown & mask) << lsb;
+        }
+    }
+    word.value ^= port->is_signed ? SIGN_BIT & ~word.unknown : 0;
+    return (afesim_logic){word.value & UINT16_MAX, word.unknown & UINT16_MAX};
+}
+
+/* ---- Pixels ---- */
+
+static afesim_time edge(const deserializer *port, uint64_t cycle) {
+    return port->edges[cycle % EDGES];
+}
+
+static afesim_time period_before(const deserializer *port, uint64_t cycle) {
+    return edge(port, cycle) - edge(port, cycle - 1);
+}
+
+static void decode_cycle(deserializer *port, uint64_t cycle) {
+    uint64_t sampled = cycle - (uint64_t)port->latency;
+    afesim_time sampled_at = edge(port, sampled) + port->tap_delay +
+                             period_before(port, sampled) * port->sample_tap / TAPS;
+    if (sampled_at < port->run->scan.start) {
+        return;
+    }
+    place at = receiver_place(port->run, sampled_at);
+    afesim_time length = period_before(port, cycle) / port->channels;
+    for (int turn = 0; turn < port->channels; turn++) {
+        receiver_accept(port->run, at, port->channels == 2 ? 2 * turn : turn,
+                        read_word(port, edge(port, cycle) + port->delay + turn * length, length));
+    }
+}
+
+static void on_mclk(void *user, const afesim_change *change) {
+    deserializer *port = user;
+    bool rose =
+        !port->mclk.unknown && !change->level.unknown && change->level.value > port->mclk.value;
+    port->mclk = change->level;
+    if (!rose) {
+        return;
+    }
+    uint64_t cycle = port->edge_count++;
+    port->edges[cycle % EDGES] = change->time;
+    /* The first cycle has no period before it, and so no taps. */
+    if (cycle > (uint64_t)port->latency + DECODE_LAG) {
+        decode_cycle(port, cycle - DECODE_LAG);
+    }
+}
+
+static void connect(scenario *run, void *state) {
+    static const char *const pins[LANES] = {"TA", "TB", "TC", "D"};
+    deserializer *port = state;
+    read_mode(port);
+    scenario_check(run, afesim_on_write(run->chip, on_write, port));
+    scenario_check(run, afesim_watch(run->chip, afesim_pin_find(run->part, "MCLK"), on_mclk, port));
+    for (int index = 0; index < LANES; index++) {
+        scenario_check(run, afesim_watch(run->chip, afesim_pin_find(run->part, pins[index]),
+                                         on_lane, &port->lanes[index]));
+    }
+}
+
+void vsp561x_load_receiver(loader *in, node *map) {
+    document *file = in->file;
+    deserializer *port = arena_allocate(&in->run->pool, 1, sizeof *port);
+    map_check(file, map, WORDS("latency", "delay", "coding", "order"));
+    if (!port) {
+        return;
+    }
+    int latency = (int)board_option(in, "latency");
+    port->run = in->run;
+    port->latency = (int)read_integer(file, map_get(file, map, "latency"), 0, MAX_LATENCY, latency);
+    port->delay =
+        (afesim_time)read_quantity(file, map_get(file, map, "delay"), AFESIM_UNIT_TIME, 0,
+                                   40 * (double)AFESIM_NS, board_option(in, "output_delay"));
+    port->tap_delay = (afesim_time)board_option(in, "mck_delay");
+    port->coding = read_choice(file, map_get(file, map, "coding"),
+                               WORDS("twos_complement", "offset_binary"), CODING_AS_PROGRAMMED);
+    port->low_first =
+        read_choice(file, map_get(file, map, "order"), WORDS("high_first", "low_first"),
+                    (int)board_option(in, "output_order"));
+    port->mclk = (afesim_logic){1, 1};
+    int late = port->latency > latency ? port->latency - latency : 0;
+    afesim_time tail = period_times(in->run->scan.pixel, late + DECODE_LAG + 1);
+    receiver_offer(in->run, (optional_receiver){connect, port, tail});
+}
