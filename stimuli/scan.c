@@ -34,7 +34,9 @@ static place locate_in_history(const scan *grid, afesim_time time) {
     for (uint64_t age = 1; age <= grid->history_count && age <= SCAN_HISTORY; age++) {
         uint64_t slot = (grid->history_count - age) % SCAN_HISTORY;
         if (grid->history[slot].start <= time) {
-            return grid->history[slot].place;
+            /* While the sensor's clock is masked, there is no pixel. */
+            bool over = time - grid->history[slot].start > grid->pixel.whole;
+            return over ? (place){.zone = ZONE_OUTSIDE} : grid->history[slot].place;
         }
     }
     return (place){.zone = ZONE_OUTSIDE};

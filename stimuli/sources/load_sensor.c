@@ -20,7 +20,10 @@ static void on_change(void *user, const afesim_change *change) {
     bool fires = !edge->level.unknown && !change->level.unknown &&
                  edge->level.value != edge->level_after && change->level.value == edge->level_after;
     edge->level = change->level;
-    if (!fires || change->time < edge->device->run->scan.start) {
+    /* A line or frame edge leads its first pixel, as HD does by its set-up time. */
+    const scan *grid = &edge->device->run->scan;
+    if (!fires ||
+        change->time < grid->start - (edge->starts >= TRIGGER_LINE ? grid->pixel.whole : 0)) {
         return;
     }
     if (edge->starts == TRIGGER_LINE) {
@@ -66,8 +69,8 @@ static void load_follow(loader *in, sensor *device, node *map) {
     in->run->scan.followed = in->run->stepping = true;
     /* An edge is known only once time has left it, so the output cannot move in that instant. */
     device->delay = read_offset(in, map_get(file, map, "delay"), AFESIM_NS);
-    if (device->delay <= 0) {
-        document_fail(file, map, "the delay must be more than 0");
+    if (device->delay <= 0 || device->delay >= in->run->scan.pixel.whole) {
+        document_fail(file, map, "the delay must be more than 0, and less than a pixel");
     }
     load_trigger(in, device, map_need(file, map, "pixel"), PHASE_PIXEL);
     if (load_trigger(in, device, map_get(file, map, "reference"), PHASE_REFERENCE)) {

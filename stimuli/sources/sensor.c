@@ -58,15 +58,19 @@ static double signal_volts(const sensor *device, int channel) {
     return output->dark + light * output->swing + hot_pixel_volts(device, channel);
 }
 
-static double phase_level(const sensor *device, int channel, sensor_phase phase) {
-    double level = device->outputs[channel].pedestal;
+static double phase_level(sensor *device, int channel, sensor_phase phase) {
+    sensor_output *output = &device->outputs[channel];
+    double level = output->pedestal;
     if (!device->ccd) {
         return level + signal_volts(device, channel);
     }
     if (phase == PHASE_PIXEL) {
         return level + (device->place.zone == ZONE_OUTSIDE ? 0 : device->feedthrough);
     }
-    return phase == PHASE_VIDEO ? level - signal_volts(device, channel) : level;
+    /* Charge that no reset has cleared stays, until the output is saturated. */
+    double left = fmin(output->charge, fabs(output->swing));
+    output->charge = phase == PHASE_VIDEO ? left + signal_volts(device, channel) : 0;
+    return level - output->charge;
 }
 
 static void drive_phase(sensor *device, sensor_phase phase, afesim_time now) {

@@ -30,6 +30,7 @@ typedef struct sensor_output {
     uint64_t shot_stream;
     uint64_t drift_stream;
     double pedestal; /* this pixel's reference level, with its noise */
+    double charge;   /* in volts, since the latest reset */
     double target;
     double transient; /* at the latest phase's start */
 } sensor_output;
