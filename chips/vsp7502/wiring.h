@@ -1,0 +1,281 @@
+/* The state of one chip, and how the part's files call each other. */
+#ifndef AFESIM_VSP7502_WIRING_H
+#define AFESIM_VSP7502_WIRING_H
+
+#include "chips/vsp7502/tables.h"
+#include "model/blocks/adc.h"
+#include "model/blocks/black_loop.h"
+#include "model/blocks/dll.h"
+#include "model/blocks/pattern_generator.h"
+#include "model/blocks/pipeline.h"
+#include "model/blocks/registers.h"
+#include "model/blocks/serializer.h"
+#include "model/blocks/shift_register.h"
+#include "model/kernel/analog.h"
+
+enum { TOP_CODE = 65535, CODES_PER_VOLT = 65536, CODES_PER_DAC_STEP = 512, NOT_YET = -1 };
+enum { ALL_CHANNELS = (1 << CHANNELS) - 1, CKS0_BIT = 1 << CHANNELS, CKS1_BIT = 2 << CHANNELS };
+enum { LVMON_LOW, LVMON_SDO, LVMON_HR_EVENT, LVMON_DIGCK, LVMON_LOAD_DATA, LVMON_LOAD_CKS };
+enum { READ_SERIAL = 2, READ_PARALLEL = 3 };
+
+typedef enum power_state { POWER_RESET, POWER_SLEEP, POWER_STANDBY, POWER_RUNNING } power_state;
+
+typedef struct master_clock {
+    dll dll;
+    afesim_time rose_at;
+    afesim_time fell_at;
+    afesim_time period; /* that the taps were last worked out for; 0 to work them out again */
+    bool locked;
+    bool watchdog_set;
+    bool parked;  /* a stop was detected, and MCLK has not come back */
+    bool stalled; /* a stop went undetected, so the DLL needs a reset */
+    bool stopped;
+} master_clock;
+
+typedef struct serial_port {
+    shift_register bits;
+    afesim_logic address;
+    afesim_logic reply; /* what is left of the word being read */
+    afesim_logic sdo;
+} serial_port;
+
+typedef struct sync_input {
+    afesim_logic latched;
+    uint32_t edges; /* bit n: an active edge was latched n cycles ago */
+} sync_input;
+
+typedef struct counters {
+    sync_input hd;
+    sync_input vd;
+    afesim_time latched_at;
+    int pixel; /* NOT_YET before the first HD */
+    int line;
+    int sync_word; /* which one this cycle carries, or NOT_YET */
+    bool line_began;
+    pattern_generator patterns[PATTERNS];
+    unsigned external;  /* these five have a bit for each signal */
+    unsigned from_pins; /* active, as last latched */
+    unsigned generated; /* active */
+    unsigned active;
+    unsigned shown; /* active on the monitor pins */
+} counters;
+
+/* An output or a node that follows two taps. */
+typedef struct tap_pulse {
+    int rise;
+    int fall;
+    afesim_time delay;
+    bool runs;
+    afesim_logic rest; /* while it does not run */
+    bool primed;       /* `high` is up to date */
+    bool high;
+} tap_pulse;
+
+enum { TAP_PULSES = NODE_DCLK + 1 - PIN_HTG };
+
+typedef struct pulses {
+    tap_pulse each[TAP_PULSES]; /* by pin, from PIN_HTG */
+    bool masked;
+    bool mask_ordered;
+} pulses;
+
+typedef struct black_level {
+    black_loop estimate;
+    int dac;
+    bool started;
+    int lines;       /* since TC2 last began; NOT_YET on the first line after reset */
+    int stage;       /* 0 for TC1 up to 3 for TC4 */
+    uint64_t pixels; /* in this CLPOB */
+    uint64_t kept;   /* those that were not hot */
+    double volts;    /* their sum */
+    bool all_zero;   /* in this CLPOB */
+    bool new_frame;  /* no CLPOB has begun since VD */
+    bool first_line; /* this is the frame's first CLPOB */
+    bool past_first_frame;
+} black_level;
+
+typedef struct channel_path {
+    adc adc;
+    double gain_error_db;
+    double codes_per_volt;
+    double noise_lsb;
+    double digital_gain;
+    uint64_t noise_stream;
+    uint64_t count;
+    double held;
+    black_level black;
+} channel_path;
+
+/* Channels with one SHD delay share an event. */
+typedef struct sampling_instant {
+    unsigned channels;
+    afesim_time delay; /* from the SHD tap */
+} sampling_instant;
+
+/* What one MCLK cycle puts into the pipeline. */
+typedef struct pixel_slot {
+    conversion results[CHANNELS];
+    int sync_word;
+    bool blanked;
+    bool black;
+    bool begins_line;
+} pixel_slot;
+
+typedef struct signal_path {
+    channel_path channels[CHANNELS];
+    sampling_instant instants[CHANNELS]; /* in time order */
+    int instant_count;
+    afesim_time shd_falls;
+    unsigned awake;
+    bool usable; /* the settings give known codes */
+    double crosstalk;
+    uint64_t black_run; /* cycles that CLPOB has lasted */
+    pixel_slot slots[PIPELINE_STAGES];
+    unsigned cycle;
+} signal_path;
+
+typedef struct lane_timing {
+    serial_timing rises;
+    afesim_time falls[SLOTS];
+    afesim_time start;
+    bool races; /* two of its clocks coincide, so its words are X */
+} lane_timing;
+
+typedef struct lvds {
+    lane_timing data;
+    lane_timing clock;
+    unsigned driven;   /* a bit for each channel, then CKS0_BIT and CKS1_BIT */
+    unsigned released; /* those that are still to be sent a word of Z */
+    afesim_logic read_back;
+} lvds;
+
+/* Masks as in lvds.driven. */
+typedef struct lane_use {
+    unsigned expected;
+    unsigned driven;
+} lane_use;
+
+/* The mistakes that only show over a frame or a run. */
+typedef struct traps {
+    bool inhibited_all_frame;
+    bool used_while_inhibited; /* and INPMOD has not been cleared since */
+    lane_use frame;
+    lane_use run;
+    uint32_t
+        checked[FIELD_COUNT]; /* each field's value plus 1, so one bad value is reported once */
+} traps;
+
+typedef struct vsp7502 {
+    power_state power;
+    bool settings_known;
+    master_clock clock;
+    serial_port port;
+    counters counters;
+    pulses pulses;
+    signal_path path;
+    lvds lvds;
+    traps traps;
+} vsp7502;
+
+static inline vsp7502 *afe_of(const afesim_chip *chip) {
+    return chip->state;
+}
+
+/* A run of one-bit fields, as a mask. */
+static inline unsigned field_bits(const afesim_chip *chip, int first, int count) {
+    unsigned bits = 0;
+    for (int index = 0; index < count; index++) {
+        bits |= field_value(chip, first + index) << index;
+    }
+    return bits;
+}
+
+static inline int field_int(const afesim_chip *chip, int field) {
+    return (int)field_value(chip, field);
+}
+
+/* The lanes that their own standby bits leave on, as in lvds.driven. */
+static inline unsigned lanes_awake(const afesim_chip *chip) {
+    unsigned asleep = field_bits(chip, FIELD_STB_LVDSA, CHANNELS) |
+                      field_bits(chip, FIELD_STB_CLKOA, 2) << CHANNELS;
+    return ~asleep & (ALL_CHANNELS | CKS0_BIT | CKS1_BIT);
+}
+
+static inline afesim_time shd_delay(const afesim_chip *chip, int channel) {
+    return field_value(chip, FIELD_DLY_SHD + channel) * 300 * AFESIM_PS;
+}
+
+static inline bool signal_active(const afesim_chip *chip, int signal) {
+    return afe_of(chip)->counters.active >> signal & 1;
+}
+
+static inline pixel_slot *slot_of(const afesim_chip *chip, unsigned cycle) {
+    return &afe_of(chip)->path.slots[cycle % PIPELINE_STAGES];
+}
+
+/* True if a setting is not the one that was last checked. Each setting needs a field of its own. */
+static inline bool setting_is_new(afesim_chip *chip, int field, uint32_t value) {
+    uint32_t *checked = &afe_of(chip)->traps.checked[field];
+    bool changed = *checked != value + 1;
+    *checked = value + 1;
+    return changed;
+}
+
+/* wiring.c */
+void vsp7502_apply_registers(afesim_chip *chip);
+
+/* clock.c */
+void vsp7502_clock_power_on(afesim_chip *chip);
+void vsp7502_clock_configure(afesim_chip *chip);
+void vsp7502_clock_inputs(afesim_chip *chip, input_edges edges);
+
+/* port.c */
+void vsp7502_port_power_on(afesim_chip *chip);
+void vsp7502_port_inputs(afesim_chip *chip, input_edges edges);
+
+/* counters.c */
+void vsp7502_counters_reset(afesim_chip *chip);
+void vsp7502_counters_latch(afesim_chip *chip);
+void vsp7502_counters_cycle(afesim_chip *chip);
+
+/* signals.c */
+void vsp7502_signals_configure(afesim_chip *chip);
+void vsp7502_signals_latch(afesim_chip *chip);
+void vsp7502_signals_check_hold(afesim_chip *chip, input_edges edges);
+void vsp7502_signals_seek(afesim_chip *chip, int pixel);
+void vsp7502_signals_cycle(afesim_chip *chip);
+void vsp7502_signals_show(afesim_chip *chip, bool at_falling_edge);
+
+/* pulses.c */
+void vsp7502_pulses_configure(afesim_chip *chip);
+void vsp7502_pulses_cycle(afesim_chip *chip);
+void vsp7502_show_lvmon(afesim_chip *chip);
+
+/* channels.c */
+void vsp7502_channels_power_on(afesim_chip *chip);
+void vsp7502_channels_configure(afesim_chip *chip);
+void vsp7502_channels_retime(afesim_chip *chip);
+void vsp7502_channels_cycle(afesim_chip *chip);
+void vsp7502_channels_clamp(afesim_chip *chip);
+/* Drops the pixels in the pipeline. */
+void vsp7502_channels_empty(afesim_chip *chip);
+
+/* black_level.c */
+void vsp7502_black_reset(afesim_chip *chip, int channel);
+void vsp7502_black_configure(afesim_chip *chip, int channel);
+void vsp7502_black_pixel(afesim_chip *chip, int channel, uint32_t code);
+void vsp7502_black_end_line(afesim_chip *chip, int channel);
+
+/* lvds.c */
+void vsp7502_lvds_configure(afesim_chip *chip);
+void vsp7502_lvds_retime(afesim_chip *chip);
+void vsp7502_lvds_cycle(afesim_chip *chip);
+
+/* traps.c */
+void vsp7502_traps_configure(afesim_chip *chip);
+void vsp7502_check_code(afesim_chip *chip, int field, bool listed, const char *outcome);
+void vsp7502_traps_note_use(afesim_chip *chip, bool line_began);
+void vsp7502_traps_begin_frame(afesim_chip *chip);
+void vsp7502_traps_finish(afesim_chip *chip);
+
+#endif

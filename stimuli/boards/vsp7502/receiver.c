@@ -1,0 +1,176 @@
+/* Picks words off the lanes as an FPGA does. It takes the bit phase from a CKS lane, slips bits
+ * until that lane shows CKS_PAT, and knows which pixel a word is only by counting its own MCLK. */
+#include "stimuli/boards/vsp7502/board.h"
+
+enum { CHANNELS = 4, DATA_LANES = 2 * CHANNELS, LANES = DATA_LANES + 2, BITS = 8, TAPS = 64 };
+/* A word is whole this many MCLK cycles after the one that loads it, whatever the taps. */
+enum { WORD_CYCLES = 3, MAX_LATENCY = 40, HISTORY = 64 };
+enum { EITHER_CLOCK = -1 };
+
+/* The latest changes of one lane. */
+typedef struct lane {
+    afesim_time times[HISTORY];
+    afesim_logic levels[HISTORY];
+    uint64_t count;
+} lane;
+
+typedef struct deserializer {
+    scenario *run;
+    int latency;
+    int clock;
+    double sample_point;
+    afesim_time sampling_delay;
+    const afesim_field *pattern;
+    const afesim_field *load_tap;
+    const afesim_field *shd_tap;
+    const afesim_field *standby[CHANNELS];
+    lane lanes[LANES];
+    afesim_logic mclk;
+    afesim_time rises[HISTORY];
+    uint64_t cycles;
+    bool has_data;
+} deserializer;
+
+static uint32_t programmed(const deserializer *port, const afesim_field *field) {
+    afesim_logic value = {0, 0};
+    afesim_get_field(port->run->chip, field, &value);
+    return value.value;
+}
+
+/* ---- Bits ---- */
+
+static void on_lane(void *user, const afesim_change *change) {
+    lane *wire = user;
+    wire->times[wire->count % HISTORY] = change->time;
+    wire->levels[wire->count++ % HISTORY] = change->level;
+}
+
+/* Eight bits, the last of them taken at `last`. Z reads as X. */
+static afesim_logic read_byte(const lane *wire, afesim_time last, afesim_time cycle) {
+    afesim_logic byte = {0, 0};
+    uint64_t change = wire->count;
+    for (int bit = 0; bit < BITS; bit++) {
+        afesim_time time = last - cycle * bit / BITS;
+        while (change > 1 && wire->count - change < HISTORY - 1 &&
+               wire->times[(change - 1) % HISTORY] > time) {
+            change--;
+        }
+        afesim_logic level = wire->levels[(change - 1) % HISTORY];
+        byte.value |= (level.value | level.unknown) << bit;
+        byte.unknown |= level.unknown << bit;
+    }
+    return byte;
+}
+
+static const lane *clock_lane(const deserializer *port) {
+    const lane *first = &port->lanes[DATA_LANES];
+    bool first_is_off = first->levels[(first->count - 1) % HISTORY].unknown;
+    return first + (port->clock == EITHER_CLOCK ? first_is_off : port->clock);
+}
+
+/* When to take the last bit of the word that was loaded in this cycle; AFESIM_NEVER if the clock
+ * lane does not show its pattern. */
+static afesim_time find_word_end(const deserializer *port, afesim_time rise, afesim_time cycle) {
+    static const int slips[] = {0, 1, -1, 2, 3, 4, 5, 6, 7};
+    const lane *clock = clock_lane(port);
+    afesim_time bit = cycle / BITS + 1;
+    afesim_time load = rise + cycle * programmed(port, port->load_tap) / TAPS;
+    afesim_time phase = (clock->times[(clock->count - 1) % HISTORY] - load) % bit;
+    afesim_time start = load + (phase < 0 ? phase + bit : phase);
+    for (size_t index = 0; index < sizeof slips / sizeof slips[0]; index++) {
+        afesim_time last_bit = start + cycle * (slips[index] + BITS - 1) / BITS;
+        afesim_logic seen = read_byte(clock, last_bit + bit / 2, cycle);
+        if (!seen.unknown && seen.value == programmed(port, port->pattern)) {
+            return last_bit + (afesim_time)(port->sample_point * (double)bit);
+        }
+    }
+    return AFESIM_NEVER;
+}
+
+static afesim_logic read_word(const lane *pair, afesim_time last, afesim_time cycle) {
+    if (last == AFESIM_NEVER) {
+        return (afesim_logic){UINT16_MAX, UINT16_MAX};
+    }
+    afesim_logic high = read_byte(&pair[0], last, cycle);
+    afesim_logic low = read_byte(&pair[1], last, cycle);
+    return (afesim_logic){high.value << BITS | low.value, high.unknown << BITS | low.unknown};
+}
+
+/* ---- Pixels ---- */
+
+static afesim_time rise_of(const deserializer *port, int cycles_ago) {
+    return port->rises[(port->cycles - (uint64_t)cycles_ago) % HISTORY];
+}
+
+static void take_pixel(deserializer *port) {
+    afesim_time cycle = rise_of(port, WORD_CYCLES - 1) - rise_of(port, WORD_CYCLES);
+    afesim_time last = find_word_end(port, rise_of(port, WORD_CYCLES), cycle);
+    afesim_logic words[CHANNELS];
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        words[channel] = read_word(&port->lanes[2 * channel], last, cycle);
+        port->has_data |= !words[channel].unknown;
+    }
+    /* Without a scan, pixels are numbered from the first that has a code. */
+    if (!port->has_data && !port->run->scan.defined) {
+        return;
+    }
+    place at = receiver_place(port->run, rise_of(port, WORD_CYCLES + port->latency) +
+                                             cycle * programmed(port, port->shd_tap) / TAPS +
+                                             port->sampling_delay);
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        if (!programmed(port, port->standby[channel])) {
+            receiver_accept(port->run, at, channel, words[channel]);
+        }
+    }
+}
+
+static void on_mclk(void *user, const afesim_change *change) {
+    deserializer *port = user;
+    bool was_low = !port->mclk.unknown && !port->mclk.value;
+    port->mclk = change->level;
+    if (was_low && change->level.value && !change->level.unknown) {
+        port->rises[++port->cycles % HISTORY] = change->time;
+        if (port->cycles > (uint64_t)port->latency + WORD_CYCLES) {
+            take_pixel(port);
+        }
+    }
+}
+
+static void connect(scenario *run, void *state) {
+    static const char *const names[LANES] = {"DW0", "DW1", "DX0", "DX1",  "DY0",
+                                             "DY1", "DZ0", "DZ1", "CKS0", "CKS1"};
+    deserializer *port = state;
+    for (int index = 0; index < LANES; index++) {
+        scenario_check(run, afesim_watch(run->chip, afesim_pin_find(run->part, names[index]),
+                                         on_lane, &port->lanes[index]));
+    }
+    scenario_check(run, afesim_watch(run->chip, afesim_pin_find(run->part, "MCLK"), on_mclk, port));
+}
+
+void vsp7502_load_receiver(loader *in, node *map) {
+    document *file = in->file;
+    const afesim_part *part = in->run->part;
+    deserializer *port = arena_allocate(&in->run->pool, 1, sizeof *port);
+    map_check(file, map, WORDS("latency", "clock", "sample_point"));
+    if (!port) {
+        return;
+    }
+    port->run = in->run;
+    port->latency = (int)read_integer(file, map_get(file, map, "latency"), 0, MAX_LATENCY,
+                                      (int)board_option(in, "latency"));
+    port->clock =
+        read_choice(file, map_get(file, map, "clock"), WORDS("CKS0", "CKS1"), EITHER_CLOCK);
+    port->sample_point =
+        read_quantity(file, map_get(file, map, "sample_point"), AFESIM_UNIT_FRACTION, 0, 1, 0.5);
+    port->sampling_delay = (afesim_time)board_option(in, "sampling_delay");
+    port->pattern = afesim_field_find(part, "CKS_PAT");
+    port->load_tap = afesim_field_find(part, "TR_LVLOAD_CK");
+    port->shd_tap = afesim_field_find(part, "TF_SHD");
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        port->standby[channel] =
+            afesim_field_find(part, phrase_of("STB_CH_%s", part->channels[channel]).text);
+    }
+    port->mclk = (afesim_logic){1, 1};
+    receiver_offer(
+        in->run, (optional_receiver){connect, port, (WORD_CYCLES + 1) * in->run->scan.pixel.whole});
+}
