@@ -41,9 +41,10 @@ static void convert(afesim_chip *chip, int channel, pixel_slot *slot, double all
     }
 }
 
-/* The event's level has the channels to hold now, and, if it is the last, those to convert. */
+/* Holds the channels in the event's level. Crosstalk needs all four, so the last one converts. */
 static void sample(afesim_chip *chip, event_data data) {
     signal_path *path = path_of(chip);
+    pixel_slot *slot = slot_of(chip, (unsigned)data.index);
     double all_held = 0;
     for (int channel = 0; channel < CHANNELS; channel++) {
         if (data.level.value >> channel & 1) {
@@ -52,9 +53,10 @@ static void sample(afesim_chip *chip, event_data data) {
         }
         all_held += path->channels[channel].held;
     }
-    for (int channel = 0; channel < CHANNELS; channel++) {
-        if (data.level.unknown >> channel & 1) {
-            convert(chip, channel, slot_of(chip, (unsigned)data.index), all_held);
+    slot->unheld &= ~data.level.value;
+    for (int channel = 0; channel < CHANNELS && !slot->unheld; channel++) {
+        if (slot->results[channel].state == CONVERSION_UNKNOWN) {
+            convert(chip, channel, slot, all_held);
         }
     }
 }
@@ -81,7 +83,8 @@ void vsp7502_channels_cycle(afesim_chip *chip) {
     const vsp7502 *afe = afe_of(chip);
     signal_path *path = path_of(chip);
     pixel_slot *slot = slot_of(chip, ++path->cycle);
-    *slot = (pixel_slot){.sync_word = afe->counters.sync_word,
+    *slot = (pixel_slot){.unheld = path->awake,
+                         .sync_word = afe->counters.sync_word,
                          .blanked = signal_active(chip, PBLK),
                          .black = is_black(chip),
                          .begins_line = afe->counters.line_began};
@@ -95,11 +98,9 @@ void vsp7502_channels_cycle(afesim_chip *chip) {
                 (conversion){chip->now + delay, 0, (uint8_t)channel, CONVERSION_UNKNOWN};
         }
         if (path->usable && afe->clock.locked) {
-            afesim_logic channels = {instant.channels,
-                                     index == path->instant_count - 1 ? path->awake : 0};
-            schedule(
-                chip, delay, sample,
-                (event_data){.index = (int)(path->cycle % PIPELINE_STAGES), .level = channels});
+            schedule(chip, delay, sample,
+                     (event_data){.index = (int)(path->cycle % PIPELINE_STAGES),
+                                  .level = logic_of(instant.channels)});
         }
     }
 }

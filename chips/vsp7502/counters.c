@@ -5,15 +5,13 @@ static counters *counters_of(const afesim_chip *chip) {
     return &afe_of(chip)->counters;
 }
 
-/* An unknown level is reported once, and is no edge either way. */
+/* A change to or from an unknown level is no edge. */
 static void latch_sync(afesim_chip *chip, sync_input *input, int pin, int polarity_field) {
     afesim_logic level = pin_before(chip, pin);
-    if (logic_same(level, input->latched)) {
-        return;
-    }
     if (level.unknown) {
         pin_sample(chip, pin);
-    } else if (!input->latched.unknown && level.value == field_value(chip, polarity_field)) {
+    } else if (logic_is(input->latched, !level.value) &&
+               level.value == field_value(chip, polarity_field)) {
         input->edges |= 1;
     }
     input->latched = level;
@@ -105,12 +103,8 @@ void vsp7502_counters_cycle(afesim_chip *chip) {
 void vsp7502_counters_reset(afesim_chip *chip) {
     counters *count = counters_of(chip);
     *count = (counters){.latched_at = NOT_YET, .pixel = NOT_YET, .sync_word = NOT_YET};
-    /* Neither 0, 1, X nor Z, so that a first unknown level is reported too. */
-    const afesim_logic unlatched = logic_x();
-    afesim_logic hd = pin_input(chip, PIN_HD);
-    afesim_logic vd = pin_input(chip, PIN_VD);
-    count->hd.latched = hd.unknown ? unlatched : hd;
-    count->vd.latched = vd.unknown ? unlatched : vd;
+    count->hd.latched = pin_input(chip, PIN_HD);
+    count->vd.latched = pin_input(chip, PIN_VD);
     for (int pattern = 0; pattern < PATTERNS; pattern++) {
         count->patterns[pattern].level = true;
     }

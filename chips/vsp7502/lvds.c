@@ -62,8 +62,30 @@ static void deliver(afesim_chip *chip, event_data data) {
 
 /* ---- A cycle ---- */
 
+static afesim_time aligned(afesim_chip *chip, const lane_timing *timing, int tap, int fine_field) {
+    static const int shifts[] = {0, 1, 0, -1};
+    int shift = shifts[field_value(chip, fine_field)];
+    if (shift != 0) {
+        option_use(chip, OPT_FINE_ALIGNMENT);
+    }
+    return dll_length(&afe_of(chip)->clock.dll, tap + shift) + timing->delay;
+}
+
+static void time_bits(afesim_chip *chip, lane_timing *timing) {
+    int edge_0 = field_int(chip, timing->fields + LVDS_EDGE_0);
+    timing->bits_timed = true;
+    timing->rises = (serial_timing){SLOTS, .low_starts = timing->falls};
+    for (int slot = 0; slot < SLOTS; slot++) {
+        int tap = timing->first_tap + slot * TAPS_PER_SLOT;
+        int edge = (tap - edge_0 + TAPS) % TAPS / TAPS_PER_SLOT;
+        int fine = timing->fields + LVDS_FINE + 2 * edge;
+        timing->rises.starts[slot] = aligned(chip, timing, tap, fine);
+        timing->falls[slot] = aligned(chip, timing, tap, fine + 1);
+    }
+}
+
 /* `words` has one for each bit of lvds.driven. */
-static void send_lanes(afesim_chip *chip, const lane_timing *timing, int first, int end,
+static void send_lanes(afesim_chip *chip, lane_timing *timing, int first, int end,
                        const afesim_logic *words) {
     const lvds *port = lvds_of(chip);
     serial_lane lanes[DATA_LANES];
@@ -78,6 +100,9 @@ static void send_lanes(afesim_chip *chip, const lane_timing *timing, int first, 
         }
     }
     if (count > 0) {
+        if (!timing->bits_timed) {
+            time_bits(chip, timing);
+        }
         serializer_send(chip, &timing->rises, lanes, count);
     }
 }
@@ -130,30 +155,17 @@ void vsp7502_lvds_cycle(afesim_chip *chip) {
 
 /* ---- Settings ---- */
 
-static int fine_taps(afesim_chip *chip, int field) {
-    static const int taps[] = {0, 1, 0, -1};
-    if (taps[field_value(chip, field)] != 0) {
-        option_use(chip, OPT_FINE_ALIGNMENT);
-    }
-    return taps[field_value(chip, field)];
-}
-
 static void time_lanes(afesim_chip *chip, lane_timing *timing, int fields, int delay_option) {
     const dll *loop = &afe_of(chip)->clock.dll;
     int load = field_int(chip, fields + LVDS_LOAD);
-    int edge_0 = field_int(chip, fields + LVDS_EDGE_0);
     int spacing = option_int(chip, OPT_WORD_START) == START_AT_EDGE_0 ? TAPS : TAPS_PER_SLOT;
-    int first = load + 1 + dll_wrap(loop, edge_0 - load - 1) % spacing;
-    afesim_time delay = option_time(chip, delay_option);
-    timing->races = first - load == spacing;
-    timing->start = dll_length(loop, first) + delay;
-    timing->rises = (serial_timing){SLOTS, .low_starts = timing->falls};
-    for (int slot = 0; slot < SLOTS; slot++) {
-        int tap = first + slot * TAPS_PER_SLOT;
-        int fine = fields + LVDS_FINE + 2 * (dll_wrap(loop, tap - edge_0) / TAPS_PER_SLOT);
-        timing->rises.starts[slot] = dll_length(loop, tap + fine_taps(chip, fine)) + delay;
-        timing->falls[slot] = dll_length(loop, tap + fine_taps(chip, fine + 1)) + delay;
-    }
+    int wait = 1 + dll_wrap(loop, field_int(chip, fields + LVDS_EDGE_0) - load - 1) % spacing;
+    timing->fields = fields;
+    timing->first_tap = load + wait;
+    timing->delay = option_time(chip, delay_option);
+    timing->start = dll_length(loop, timing->first_tap) + timing->delay;
+    timing->bits_timed = false;
+    timing->races = wait == spacing;
 }
 
 /* A word passes from DIGCK to DCLK to LVLOAD. Silicon may gain or lose a cycle of latency where

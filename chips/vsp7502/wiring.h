@@ -115,6 +115,7 @@ typedef struct sampling_instant {
 /* What one MCLK cycle puts into the pipeline. */
 typedef struct pixel_slot {
     conversion results[CHANNELS];
+    unsigned unheld; /* the channels that are still to be sampled */
     int sync_word;
     bool blanked;
     bool black;
@@ -135,9 +136,13 @@ typedef struct signal_path {
 } signal_path;
 
 typedef struct lane_timing {
+    int fields; /* the first of its own */
+    int first_tap;
+    afesim_time delay;
+    afesim_time start; /* of a word, from MCLK */
+    bool bits_timed;   /* the next two are worked out only for a watched lane */
     serial_timing rises;
     afesim_time falls[SLOTS];
-    afesim_time start;
     bool races; /* two of its clocks coincide, so its words are X */
 } lane_timing;
 

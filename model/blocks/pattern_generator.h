@@ -1,6 +1,6 @@
 /* A pulse that is set by pixel and line numbers. A base wave is two toggle points, and each region
  * of lines selects any set of waves. The output keeps its level from one point to the next, across
- * the end of a line too. It is high above the first region. */
+ * the end of a line too. It is high before the first region. */
 #ifndef AFESIM_BLOCKS_PATTERN_GENERATOR_H
 #define AFESIM_BLOCKS_PATTERN_GENERATOR_H
 

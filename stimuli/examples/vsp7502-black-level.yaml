@@ -4,7 +4,7 @@ format: 1
 title: VSP7502 black level converging despite hot pixels
 chip: vsp7502
 clocks:
-  MCLK: {frequency: 40MHz, start: 0}
+  MCLK: 40MHz
 registers:
   - {INPMOD: 0, SYNC_EN: 1}
   - {SEL_OB: 0, SEL_DM: 6, SEL_HBLK: 6, SEL_PBLK: 6}

@@ -3,8 +3,8 @@
 #include "stimuli/sources/timeline.h"
 
 enum { ADDRESS_BITS = 8, DATA_BITS = 14, WORD_BITS = 16 };
-enum { MONITOR_ADDRESS = 228, READ_ADDRESS = 255 };
-enum { LVMON_SEL_MASK = 7 << 8, LVMON_SDO = 1 << 8, READ_SERIAL = 2 << 8 };
+enum { RESET_ADDRESS = 1, MONITOR_ADDRESS = 228, READ_ADDRESS = 255 };
+enum { REG_RST = 1, LVMON_SEL_MASK = 7 << 8, LVMON_SDO = 1 << 8, READ_SERIAL = 2 << 8 };
 
 typedef struct port {
     period clock;
@@ -40,17 +40,14 @@ static uint32_t preset_word(const scenario *run, int address) {
     return word;
 }
 
-/* Returns when RST is high again. */
+/* Returns when RST is high again. A preset part is already reset, and would lose its presets. */
 static afesim_time plan_reset(loader *in, node *map) {
     afesim_time length = read_span(in, map, "reset", 0);
-    if (length > 0 && in->presets.count > 0) {
-        document_fail(in->file, map_get(in->file, map, "reset"),
-                      "a reset would undo \"preset\" and --set; write the fields instead");
+    if (length == 0 || in->presets.count > 0 || !claim_pin(in, map, board_pin(in, "RST"), "port")) {
+        return 0;
     }
-    if (length > 0 && claim_pin(in, map, board_pin(in, "RST"), "port")) {
-        timeline_set_bit(in, 0, board_pin(in, "RST"), false);
-        timeline_set_bit(in, length, board_pin(in, "RST"), true);
-    }
+    timeline_set_bit(in, 0, board_pin(in, "RST"), false);
+    timeline_set_bit(in, length, board_pin(in, "RST"), true);
     return length;
 }
 
@@ -121,6 +118,10 @@ static afesim_time send_word(loader *in, port *bus, afesim_time time, uint32_t a
 static afesim_time write_register(loader *in, node *at, void *state, afesim_time time,
                                   uint32_t address, uint32_t data) {
     port *bus = state;
+    if (address == RESET_ADDRESS && (data & REG_RST)) {
+        bus_master_note_reset(in);
+        bus->monitor_word = bus->read_word = 0;
+    }
     bus->monitor_word = address == MONITOR_ADDRESS ? data : bus->monitor_word;
     bus->read_word = address == READ_ADDRESS ? data : bus->read_word;
     return send_word(in, bus, time, address, data);
@@ -148,6 +149,7 @@ const board vsp7502_board = {
     .ccd = {{"IN_W", "IN_X", "IN_Y", "IN_Z"}, {"IP_W", "IP_X", "IP_Y", "IP_Z"}, .reference = 1.5},
     .cis = {{"IP_W", "IP_X", "IP_Y", "IP_Z"}, {"IN_W", "IN_X", "IN_Y", "IN_Z"}, .reference = 1},
     .colours = {COLOUR_GREY, COLOUR_GREY, COLOUR_GREY, COLOUR_GREY},
+    .clock_lead = 1000, /* ten times the assumed lock time at 50 MHz */
     .load_port = load_port,
     .write = write_register,
     .read = read_register,

@@ -1,0 +1,126 @@
+/* Reset, standby and sleep as in Table 3, the DLL's lock, and the defaults that bite. */
+#include "tests/chips/vsp7502/camera.h"
+
+#define H1_ON "OUTEN_H1=0 STBY_H1=0 "
+
+typedef struct mode {
+    uint32_t word;
+    const char *h1, *lane;
+    bool locked;
+} mode;
+
+static const mode modes[] = {
+    {0x000, "10", "00", true},  {0x002, "10", "00", true}, {0x001, "00", "ZZ", true},
+    {0x003, "00", "ZZ", false}, {0x100, "00", "00", true}, {0x010, "10", "XX", true},
+};
+
+TEST_EACH(address_0_stops_what_it_should_and_all_comes_back, LENGTH(modes)) {
+    rig *bench = camera_create(H1_ON "OBLEV_W=3000");
+    const recording *h1 = rig_record(bench, "H1");
+    const recording *lane = rig_record(bench, "DW0");
+    const recording *locked = rig_record(bench, "LOCKED");
+    rig_volts(bench, 0, "IP_W", CODE_VOLTS(77));
+    camera_write(bench, RISE(0), 0, modes[index].word);
+    camera_write(bench, RISE(100), 0, 0);
+    camera_run(bench, 300);
+    ck_assert_str_eq(camera_levels(h1, RISE(90) + NSEC(5), NSEC(10), 2), modes[index].h1);
+    ck_assert_str_eq(camera_levels(lane, RISE(90) + NSEC(5), NSEC(10), 2), modes[index].lane);
+    assert_level(recorded_level(locked, RISE(90)), modes[index].locked);
+    ck_assert_int_eq(camera_code(bench, W, 80), modes[index].lane[0] == '0' ? 77 : NO_CODE);
+    ck_assert_int_eq(camera_code(bench, W, 170), modes[index].locked ? 77 : X_CODE);
+    ck_assert_int_eq(camera_code(bench, W, 280), 77);
+    assert_level(rig_field(bench, "OBLEV_W"), 3000);
+    assert_clean(bench);
+    rig_destroy(bench);
+}
+
+TEST_EACH(a_write_is_taken_in_standby_but_not_in_sleep_or_reset, 3) {
+    rig *bench = camera_create(index == 1 ? "STB=3" : "STB=1");
+    rig_logic(bench, NSEC(100), "RST", index != 2);
+    camera_write(bench, USEC(1), 32, 5);
+    rig_finish(bench, 0);
+    assert_level(rig_field(bench, "DLY_SHD_W"), index ? 0 : 5);
+    assert_violated(bench, index ? "WRITE_LOST" : "");
+    rig_destroy(bench);
+}
+
+TEST_EACH(rst_and_reg_rst_bring_back_the_defaults, 2) {
+    rig *bench = camera_create(H1_ON "AGAIN_X=12");
+    const recording *h1 = rig_record(bench, "H1");
+    const recording *clock = rig_record(bench, "CKS1");
+    if (index) {
+        camera_write(bench, RISE(0), 1, 1);
+    } else {
+        rig_logic(bench, RISE(40) + NSEC(3), "RST", 0);
+        rig_logic(bench, RISE(45) + NSEC(3), "RST", 1);
+    }
+    camera_run(bench, 60);
+    ck_assert_str_eq(camera_levels(h1, RISE(30) + NSEC(5), 20 * CYCLE, 2), "1Z");
+    ck_assert_str_eq(camera_levels(clock, RISE(30), 20 * CYCLE, 2), "1Z");
+    assert_level(rig_field(bench, "AGAIN_X"), 0);
+    assert_level(rig_field(bench, "INPMOD"), 1);
+    assert_level(rig_field(bench, "REG_RST"), 0);
+    rig_destroy(bench);
+}
+
+TEST(the_dll_locks_again_after_rst_dll) {
+    rig *bench = camera_create("");
+    camera_write(bench, RISE(0), 1, 0xA);
+    camera_write(bench, RISE(60), 1, 0x8); /* stored at edge 107, so locked 100 cycles after 108 */
+    camera_run(bench, 230);
+    ck_assert_int_eq(camera_code(bench, X, 20), 0);
+    ck_assert_int_lt(camera_code(bench, X, 80), 0);
+    ck_assert_int_eq(camera_code(bench, X, 207), X_CODE);
+    ck_assert_int_eq(camera_code(bench, X, 208), 0);
+    rig_destroy(bench);
+}
+
+TEST_EACH(a_stopped_clock_recovers_only_if_it_was_detected, 2) {
+    rig *bench = camera_create(index ? H1_ON "MCKSTPEN=0" : H1_ON);
+    const recording *h1 = rig_record(bench, "H1");
+    const recording *lane = rig_record(bench, "DZ1");
+    camera_clock(bench, 20);
+    rig_clock(bench, "MCLK", RISE(1000), CYCLE, CYCLE / 2, 150);
+    rig_finish(bench, 0);
+    ck_assert_str_eq(camera_levels(h1, RISE(900), 0, 1), index ? "X" : "0");
+    ck_assert_str_eq(camera_levels(lane, RISE(900), 0, 1), index ? "X" : "Z");
+    ck_assert_int_eq(camera_code(bench, Z, 1120), index ? X_CODE : 0);
+    assert_violated(bench, index ? "MCLK_STOP" : "");
+    rig_destroy(bench);
+}
+
+TEST(a_missing_clock_pulse_unlocks_the_dll) {
+    rig *bench = camera_create("");
+    camera_clock(bench, 30);
+    rig_clock(bench, "MCLK", RISE(31), CYCLE, CYCLE / 2, 150);
+    rig_finish(bench, 0);
+    ck_assert_int_eq(camera_code(bench, W, 25), X_CODE);
+    ck_assert_int_eq(camera_code(bench, W, 160), 0);
+    assert_violated(bench, "tWMCK DLL_LOCK");
+    rig_destroy(bench);
+}
+
+TEST(an_untouched_part_reports_both_defaults_and_sends_nothing) {
+    rig *bench = rig_create("vsp7502");
+    rig_logic(bench, 0, "HD", 1);
+    camera_sync(bench, "HD", 120);
+    camera_run(bench, 150);
+    assert_violated(bench, "INPMOD LANE_STANDBY");
+    ck_assert_int_eq(bench->sample_count, 0);
+    rig_destroy(bench);
+}
+
+TEST_EACH(a_default_is_reported_only_if_it_lasts_a_whole_frame, 4) {
+    bool lanes = index % 2;
+    bool late = index / 2;
+    rig *bench = camera_create(lanes ? "STB_LVDSA_Z=1" : "INPMOD=1");
+    camera_frame(bench, 0, 2, 50);
+    camera_frame(bench, 100, 2, 50);
+    camera_write(bench, RISE(late ? 110 : 10), lanes ? 224 : 1, 0);
+    camera_run(bench, 200);
+    const char *rule = lanes ? "LANE_STANDBY" : "INPMOD";
+    assert_violated(bench, late ? rule : "");
+    ck_assert_int_eq(camera_code(bench, Z, 20), lanes ? NO_CODE : X_CODE);
+    ck_assert_int_eq(camera_code(bench, Z, 180), 0);
+    rig_destroy(bench);
+}
