@@ -1,6 +1,7 @@
 #include "stimuli/trace.h"
 
 #include "stimuli/loader.h"
+#include "waveforms/gtkwave.h"
 
 enum { GROUP_PINS, GROUP_LOGIC, GROUP_ANALOG, GROUP_NODES, GROUP_ALL };
 enum { POINTS_PER_PIXEL = 16, POINTS_WITHOUT_SCAN = 4000 };
@@ -103,4 +104,21 @@ vcd_writer *trace_start(scenario *run, FILE *stream) {
     points->step = step;
     points->writer = vcd_start(&run->pool, stream, run->chip, run->part, run->trace);
     return points->writer;
+}
+
+/* It opens on the first active pixels if the trace has them, and otherwise on the whole trace. */
+void trace_write_save_file(const scenario *run, const char *vcd_path, const char *save_path,
+                           FILE *stream) {
+    enum { PIXELS_SHOWN = 6 };
+    const scan *grid = &run->scan;
+    afesim_time end = run->trace.to < afesim_now(run->chip) ? run->trace.to : afesim_now(run->chip);
+    afesim_time from = run->trace.from < end ? run->trace.from : end;
+    gtkwave_view view = {vcd_path, save_path, run->part, run->trace.pins, from, end - from};
+    if (grid->defined && grid->pixel.whole > 0) {
+        afesim_time first =
+            scan_time(grid, grid->black_lines * scan_line_length(grid) + grid->dummy + grid->black);
+        view.from = first > from && first < end ? first : from;
+        view.length = period_times(grid->pixel, PIXELS_SHOWN);
+    }
+    write_gtkwave_save(stream, &view);
 }

@@ -9,5 +9,8 @@ bool trace_select(scenario *run, const char *name, problem *why);
 
 /* Starts the VCD. With nothing selected it holds every pin. Null if memory runs out. */
 vcd_writer *trace_start(scenario *run, FILE *stream);
+/* After the run: a GTKWave save file for that VCD, to go in the same folder. */
+void trace_write_save_file(const scenario *run, const char *vcd_path, const char *save_path,
+                           FILE *stream);
 
 #endif

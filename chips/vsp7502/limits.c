@@ -21,8 +21,8 @@ static const limit_row rows[] = {
     {{RULE_TWMCK}, {"MCLK's high share", NULL, MAX(0.6)}, BY_WIRING},
     LATCHED(HD),
     LATCHED(VD),
-    {{RULE_TINHIBIT_ADCK}, {"half a period before TF_SHD", "TR_DIGCK", MIN(NS(7)), .assumption = "inhibit_times"}, BY_WIRING},
-    {{RULE_TINHIBIT_MCLK}, {"TR_DIGCK", "MCLK rising", MIN(NS(3)), .assumption = "inhibit_times"}, BY_WIRING},
+    {{RULE_TINHIBIT_ADCK}, {"half a period before TF_SHD", "DIGCK rising", MIN(NS(7)), .assumption = "inhibit_times"}, BY_WIRING},
+    {{RULE_TINHIBIT_MCLK}, {"DIGCK rising", "MCLK rising", MIN(NS(3)), .assumption = "inhibit_times"}, BY_WIRING},
 
     {{RULE_TCKP}, {"SCLK rising", "SCLK rising", MIN(NS(40)), "selected"}},
     {{RULE_TCKH}, {"SCLK rising", "SCLK falling", MIN(NS(20)), "selected"}},

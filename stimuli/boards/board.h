@@ -19,12 +19,24 @@ typedef struct port_plan {
     int data_bits;
 } port_plan;
 
+enum { MAX_LOOP_STAGES = 2 };
+
+/* What the HTML report draws. Lanes are pins and nodes, from top to bottom, with spaces between
+ * them; those that a part lacks are skipped. */
+typedef struct report_hints {
+    const char *pixel_lanes;
+    const char *port_lanes;
+    /* For each stage of the black-level loop, if there is one, the node of each channel. */
+    const char *black_loop[MAX_LOOP_STAGES][MAX_CHANNELS];
+} report_hints;
+
 typedef struct board {
     const char *family;
     sensor_wiring ccd;
     sensor_wiring cis;
     sensor_wiring composite;
     colour colours[MAX_CHANNELS];
+    report_hints report;
     int clock_lead; /* cycles that clocks run before the scan, for a DLL to measure them */
     bool clocks_from_power_on; /* instead, for a DLL that takes long to lock */
 

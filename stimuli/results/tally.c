@@ -11,7 +11,7 @@ static void count_sample(void *user, const afesim_sample *sample) {
         channel->unknown++;
         return;
     }
-    uint32_t code = sample->code ^ (uint32_t)sample->is_signed << (run->part->bits - 1);
+    uint32_t code = straight_code(run->part, sample);
     run->tally.saw_signed |= sample->is_signed;
     channel->clipped += code == 0 || code == (UINT32_C(1) << run->part->bits) - 1;
     channel->least = code < channel->least ? code : channel->least;

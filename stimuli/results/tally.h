@@ -38,6 +38,10 @@ typedef struct tally {
     list findings;
 } tally;
 
+static inline uint32_t straight_code(const afesim_part *part, const afesim_sample *sample) {
+    return sample->code ^ (uint32_t)sample->is_signed << (part->bits - 1);
+}
+
 bool tally_start(struct scenario *run);
 
 #endif

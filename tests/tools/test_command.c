@@ -60,9 +60,9 @@ TEST(a_failed_run_leaves_earlier_results_alone) {
 
 TEST(the_same_seed_gives_the_same_bytes_and_another_does_not) {
     assert_status(shell("afesim run " DEMO " -o a && afesim run " DEMO " -o b && diff -r a b"), 0);
-    ck_assert_str_eq(
-        shell("ls a").out,
-        "colour-scan.csv\ncolour-scan.json\ncolour-scan.png\ncolour-scan.vcd\ncolour-scan.xml\n");
+    ck_assert_str_eq(shell("ls a").out,
+                     "colour-scan.csv\ncolour-scan.gtkw\ncolour-scan.html\ncolour-scan."
+                     "json\ncolour-scan.png\ncolour-scan.vcd\ncolour-scan.xml\n");
     assert_status(shell("afesim run " DEMO " --seed 2 --samples c && ! cmp c a/colour-scan.csv"),
                   0);
 }

@@ -24,6 +24,7 @@ const flag output_flags[] = {
     {"png", "FILE", "Write the picture rebuilt from the output pins"},
     {"json", "FILE", "Write the report"},
     {"junit", "FILE", "Write the rules and expectations as JUnit XML"},
+    {"html", "FILE", "Write the report as a web page, with timing diagrams"},
     {"trace", "NAME,...", "Signals to trace, or: pins, logic, analog, nodes, all"},
     {"trace-from", "TIME", "Start the trace at this time"},
     {"trace-to", "TIME", "End the trace at this time"},
@@ -101,10 +102,10 @@ static void print_report(scenario *run, const outputs *files, bool quiet, FILE *
 }
 
 int simulate_and_report(scenario *run, arguments *given) {
-    job state = {
-        .files = {flag_value(given, "output"),
-                  {flag_value(given, "vcd"), flag_value(given, "samples"), flag_value(given, "png"),
-                   flag_value(given, "json"), flag_value(given, "junit")}}};
+    job state = {.files = {flag_value(given, "output"),
+                           {flag_value(given, "vcd"), flag_value(given, "samples"),
+                            flag_value(given, "png"), flag_value(given, "json"),
+                            flag_value(given, "junit"), flag_value(given, "html")}}};
     catch_interrupts();
     if (read_trace_flags(run, given) && outputs_open(&state.files, run)) {
         FILE *stream = outputs_use_stdout(&state.files) ? stderr : stdout;

@@ -3,13 +3,15 @@
 #include "stimuli/results/golden.h"
 #include "stimuli/results/picture.h"
 #include "stimuli/trace.h"
+#include "tools/report/html/run/report.h"
 #include "tools/report/json_report.h"
 #include "tools/report/junit.h"
 #include "tools/report/samples_csv.h"
 
 #include <string.h>
 
-static const char *const extensions[OUTPUT_KINDS] = {"vcd", "csv", "png", "json", "xml"};
+static const char *const extensions[OUTPUT_KINDS] = {"vcd", "csv",  "png", "json",
+                                                     "xml", "html", "gtkw"};
 
 /* FOLDER/NAME.EXTENSION, named after the input. */
 static const char *path_in_folder(scenario *run, const char *folder, const char *extension) {
@@ -30,8 +32,10 @@ static bool choose_paths(outputs *files, scenario *run) {
     if (!files->folder || !make_folder(files->folder, run->why)) {
         return !files->folder;
     }
+    bool vcd_in_folder = !files->paths[OUTPUT_VCD];
     for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
-        if (!files->paths[kind] && (kind != OUTPUT_PNG || run->scan.defined)) {
+        if (!files->paths[kind] && (kind != OUTPUT_PNG || run->scan.defined) &&
+            (kind != OUTPUT_GTKWAVE || vcd_in_folder)) {
             files->paths[kind] = path_in_folder(run, files->folder, extensions[kind]);
         }
     }
@@ -74,6 +78,9 @@ bool outputs_open(outputs *files, scenario *run) {
     if (files->paths[OUTPUT_PNG]) {
         receiver_keep_picture(run, run->why);
     }
+    if (files->paths[OUTPUT_HTML]) {
+        files->html = html_report_start(run);
+    }
     return !run->why->raised;
 }
 
@@ -107,6 +114,13 @@ bool outputs_finish(outputs *files, scenario *run) {
     if (files->paths[OUTPUT_JUNIT]) {
         write_junit_report(run, files->files[OUTPUT_JUNIT].stream);
     }
+    if (files->html) {
+        html_report_write(files->html, files->files[OUTPUT_HTML].stream);
+    }
+    if (files->paths[OUTPUT_GTKWAVE]) {
+        trace_write_save_file(run, files->paths[OUTPUT_VCD], files->paths[OUTPUT_GTKWAVE],
+                              files->files[OUTPUT_GTKWAVE].stream);
+    }
     /* None replaces an earlier result unless all are whole. */
     bool whole = outputs_healthy(files, run->why);
     for (int kind = 0; whole && kind < OUTPUT_KINDS; kind++) {
@@ -116,6 +130,8 @@ bool outputs_finish(outputs *files, scenario *run) {
 }
 
 void outputs_free(outputs *files) {
+    html_report_free(files->html);
+    files->html = NULL;
     for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
         output_discard(&files->files[kind]);
     }
@@ -131,8 +147,9 @@ bool outputs_use_stdout(const outputs *files) {
 }
 
 void outputs_print_names(const outputs *files, FILE *stream) {
-    static const char *const contents[OUTPUT_KINDS] = {"the trace", "the samples", "the picture",
-                                                       "the report", "the JUnit results"};
+    static const char *const contents[OUTPUT_KINDS] = {
+        "the trace",         "the samples",     "the picture",          "the report",
+        "the JUnit results", "the HTML report", "the GTKWave save file"};
     for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
         if (files->paths[kind] && strcmp(files->paths[kind], "-") != 0) {
             fprintf(stream, "Wrote %s to %s\n", contents[kind], files->paths[kind]);

@@ -11,6 +11,8 @@ typedef enum output_kind {
     OUTPUT_PNG,
     OUTPUT_JSON,
     OUTPUT_JUNIT,
+    OUTPUT_HTML,
+    OUTPUT_GTKWAVE, /* only beside a VCD that is written into the folder */
     OUTPUT_KINDS
 } output_kind;
 
@@ -19,6 +21,7 @@ typedef struct outputs {
     const char *paths[OUTPUT_KINDS]; /* null for one that is not wanted */
     output_file files[OUTPUT_KINDS];
     vcd_writer *vcd;
+    struct html_report *html;
 } outputs;
 
 bool outputs_open(outputs *files, scenario *run);

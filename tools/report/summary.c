@@ -16,14 +16,13 @@ static void print_table(const text_table *table, FILE *stream) {
     }
 }
 
-static void print_heading(const scenario *run, FILE *stream) {
+phrase run_description(const scenario *run) {
     phrase device = run->ideal ? phrase_of("ideal")
                                : phrase_of("device from seed %llu", (unsigned long long)run->seed);
-    fprintf(stream, "%s%s%s, %s: %llu conversions and %llu register writes in %s\n", run->title,
-            *run->title ? "\n" : "", run->part->name, device.text,
-            (unsigned long long)run->tally.conversions,
-            (unsigned long long)run->tally.register_writes,
-            phrase_quantity((double)afesim_now(run->chip), AFESIM_UNIT_TIME).text);
+    return phrase_of("%s, %s: %llu conversions and %llu register writes in %s", run->part->name,
+                     device.text, (unsigned long long)run->tally.conversions,
+                     (unsigned long long)run->tally.register_writes,
+                     phrase_quantity((double)afesim_now(run->chip), AFESIM_UNIT_TIME).text);
 }
 
 /* ---- Rules ---- */
@@ -112,7 +111,7 @@ static void print_rules(scenario *run, FILE *stream) {
 
 /* ---- Codes, expectations and assumptions ---- */
 
-static void print_codes(scenario *run, FILE *stream) {
+text_table codes_table(scenario *run) {
     text_table table = {&run->pool, "lrrrrrr"};
     table_add(&table, "Channel", "Codes", "Least", "Mean", "Greatest", "Clipped", "X");
     for (int index = 0; index < run->part->channel_count; index++) {
@@ -127,9 +126,14 @@ static void print_codes(scenario *run, FILE *stream) {
                       channel->unknown ? count_text(channel->unknown).text : "");
         }
     }
+    return table;
+}
+
+static void print_codes(scenario *run, FILE *stream) {
+    text_table table = codes_table(run);
     print_table(&table, stream);
     if (run->tally.saw_signed) {
-        fputs("Codes in two's complement are counted here as straight binary.\n", stream);
+        fputs(SIGNED_CODES_NOTE "\n", stream);
     }
 }
 
@@ -162,7 +166,7 @@ static void print_options(const scenario *run, bool assumed, const char *label, 
 }
 
 void print_summary(scenario *run, FILE *stream) {
-    print_heading(run, stream);
+    fprintf(stream, "%s%s%s\n", run->title, *run->title ? "\n" : "", run_description(run).text);
     print_rules(run, stream);
     print_codes(run, stream);
     print_expectations(run, stream);
@@ -183,7 +187,7 @@ static void add_count(phrase *text, int count, const char *noun, const char *res
     }
 }
 
-void print_verdict(const scenario *run, FILE *stream) {
+phrase verdict_detail(const scenario *run) {
     verdict result = verdict_of(run);
     int exercised = 0;
     int idle = 0;
@@ -209,6 +213,14 @@ void print_verdict(const scenario *run, FILE *stream) {
     } else if (unknown > 0) {
         phrase_add(&text, "; %llu codes are X", (unsigned long long)unknown);
     }
-    const char *word = result.passed ? "PASSED" : "FAILED";
-    fprintf(stream, "%s: %s\n", run->stopped_early ? "INCOMPLETE" : word, text.text);
+    return text;
+}
+
+const char *verdict_word(const scenario *run) {
+    const char *word = verdict_of(run).passed ? "PASSED" : "FAILED";
+    return run->stopped_early ? "INCOMPLETE" : word;
+}
+
+void print_verdict(const scenario *run, FILE *stream) {
+    fprintf(stream, "%s: %s\n", verdict_word(run), verdict_detail(run).text);
 }

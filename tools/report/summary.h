@@ -3,6 +3,7 @@
 #define AFESIM_REPORT_SUMMARY_H
 
 #include "stimuli/scenario.h"
+#include "tools/report/table.h"
 
 void print_finding(const scenario *run, const finding *found, FILE *stream);
 /* Each violation and failed expectation, in the manner of a compiler's errors. */
@@ -11,5 +12,15 @@ void print_findings(const scenario *run, FILE *stream);
 void print_summary(scenario *run, FILE *stream);
 /* One line. */
 void print_verdict(const scenario *run, FILE *stream);
+
+/* ---- Pieces that the HTML report shares ---- */
+
+#define SIGNED_CODES_NOTE "Codes in two's complement are counted here as straight binary."
+
+/* The part, the device and how much happened. */
+phrase run_description(const scenario *run);
+const char *verdict_word(const scenario *run);
+phrase verdict_detail(const scenario *run);
+text_table codes_table(scenario *run);
 
 #endif

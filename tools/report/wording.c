@@ -30,6 +30,11 @@ bool rests_on_assumption(const afesim_rule *rule, const afesim_limit *limit) {
            (limit && (limit->source == AFESIM_ASSUMED || limit->assumption));
 }
 
+const char *assumption_words(const afesim_rule *rule, const afesim_limit *limit) {
+    bool wholly = rule->source == AFESIM_ASSUMED || !limit || limit->source == AFESIM_ASSUMED;
+    return wholly ? "assumed" : "edges assumed";
+}
+
 phrase measurement(double value, afesim_unit unit) {
     if (unit != AFESIM_UNIT_TIME || !(fabs(value) <= (double)AFESIM_TIME_MAX)) {
         return phrase_quantity(value, unit);

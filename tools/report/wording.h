@@ -13,6 +13,8 @@ phrase limit_span(const afesim_limit *limit);
 phrase limit_origin(const afesim_limit *limit);
 /* Whether anything about the rule, or this limit of it, is assumed. The limit may be null. */
 bool rests_on_assumption(const afesim_rule *rule, const afesim_limit *limit);
+/* For one that does: "assumed", or "edges assumed". */
+const char *assumption_words(const afesim_rule *rule, const afesim_limit *limit);
 /* A measurement, in nanoseconds with no digit lost if it is a time. */
 phrase measurement(double value, afesim_unit unit);
 

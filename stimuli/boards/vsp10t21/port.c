@@ -96,6 +96,9 @@ const board vsp10t21_board = {
     .colours = {COLOUR_GREY},
     /* One cycle to measure the period, and one for a reference sample ahead of a wrapped tap. */
     .clock_lead = 2,
+    .report = {"MCLK SR ADCCLK CLAMP OBCLP BLKG OE STBY RESET DINP DINN PIN D",
+               "CS SCLK SDIN SCKP",
+               {{"BLACK"}}},
     .load_port = load_port,
     .write = write_register,
     .load_receiver = vsp10t21_load_receiver,

@@ -132,6 +132,8 @@ const board vsp3xxx_board = {
     .ccd = {{"RINP", "GINP", "BINP"}, .reference = 2.5},
     .cis = {{"RINP", "GINP", "BINP"}, {"RINN", "GINN", "BINN"}, .reference = 0},
     .colours = {COLOUR_RED, COLOUR_GREEN, COLOUR_BLUE},
+    .report = {"CK1 CK2 ADCCK CLP STRT OE RINP RINN GINP GINN BINP BINN B",
+               "PS SCLK SD ADDRESS DATA WRT RD"},
     .load_port = load_port,
     .write = write_register,
     .read = read_register,

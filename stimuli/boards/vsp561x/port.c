@@ -127,6 +127,9 @@ const board vsp561x_board = {
             .reference = 1.1},
     .colours = {COLOUR_RED, COLOUR_GREEN, COLOUR_BLUE, COLOUR_GREY},
     .clocks_from_power_on = true,
+    .report = {"MCLK XLSYNC LOCKED CLPDM XP1 XP3 X1L X2L XRS XCP SHP_A SHD_A SHP_B SHD_B "
+               "AIN1 AINGND1 AIN2 AINGND2 AIN3 AINGND3 AIN4 AINGND4 TCLK TA TB TC D",
+               "SEN SCLK SDI"},
     .load_port = load_port,
     .write = write_register,
     .read = read_register,

@@ -150,6 +150,11 @@ const board vsp7502_board = {
     .cis = {{"IP_W", "IP_X", "IP_Y", "IP_Z"}, {"IN_W", "IN_X", "IN_Y", "IN_Z"}, .reference = 1},
     .colours = {COLOUR_GREY, COLOUR_GREY, COLOUR_GREY, COLOUR_GREY},
     .clock_lead = 1000, /* ten times the assumed lock time at 50 MHz */
+    .report = {"VD HD MCLK DIGCK SHD DCLK RST LOCKED CLPDM CLPOB HBLK PBLK RG H1 H2 LH "
+               "IP_W IN_W IP_X IN_X IP_Y IN_Y IP_Z IN_Z CKS0 DW0 DW1 WORD_W WORD_X WORD_Y WORD_Z",
+               "SCS SCLK SDI",
+               {{"BLACK_W", "BLACK_X", "BLACK_Y", "BLACK_Z"},
+                {"OB_DAC_W", "OB_DAC_X", "OB_DAC_Y", "OB_DAC_Z"}}},
     .load_port = load_port,
     .write = write_register,
     .read = read_register,

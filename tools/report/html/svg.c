@@ -69,6 +69,10 @@ void svg_box(FILE *stream, const char *fill, double x, double y, double width, d
            width, height, fill);
 }
 
+void svg_dot(FILE *stream, const char *fill, double x, double y) {
+    markup(stream, "<circle cx=\"%f\" cy=\"%f\" r=\"3.5\" fill=\"%s\"/>\n", x, y, fill);
+}
+
 void figure_begin(FILE *stream, const char *name, bool wide) {
     markup(stream, "<figure id=\"%s\" class=\"%s\"><div class=\"scroll\">\n", name,
            wide ? "wide" : "");

@@ -31,6 +31,7 @@ void svg_text(FILE *stream, double x, double y, text_anchor anchor, const char *
               const char *text);
 void svg_line(FILE *stream, pen style, double x1, double y1, double x2, double y2);
 void svg_box(FILE *stream, const char *fill, double x, double y, double width, double height);
+void svg_dot(FILE *stream, const char *fill, double x, double y);
 /* The caller writes the path's data between these two. `fill` may be "none". */
 void svg_path_begin(FILE *stream, pen style, const char *fill);
 void svg_path_end(FILE *stream);

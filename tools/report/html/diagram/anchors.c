@@ -1,0 +1,196 @@
+/* A limit names its edges in words, and a measurement gives their distance. An arrow is drawn only
+ * where the recorded waves have such edges at just that distance. */
+#include "stimuli/boards/board.h"
+#include "tools/report/html/diagram/sheet.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { NOT_THERE = -1, ANYWHERE = -2 };
+/* Two taps of a DLL are each rounded to a femtosecond. */
+enum { ROUNDING = 2 };
+
+/* One end of a limit. */
+typedef struct edge_words {
+    uint64_t lanes; /* a bit for each that it may be on */
+    bool names_nothing;
+    bool is_sampling;
+    bool rising;
+    bool falling;
+} edge_words;
+
+static edge_words read_words(const sheet *drawing, const char *text) {
+    edge_words words = {.rising = text_names(text, "rising"),
+                        .falling = text_names(text, "falling")};
+    bool names_a_pin = false;
+    const afesim_pin *pin = NULL;
+    for (int index = 0; (pin = afesim_pin_at(drawing->run->part, index)); index++) {
+        names_a_pin |= text_names(text, pin->name);
+    }
+    words.is_sampling = !names_a_pin && strstr(text, "sampl");
+    words.names_nothing = !names_a_pin && !words.is_sampling;
+    for (int index = 0; index < drawing->lane_count; index++) {
+        pin = drawing->lanes[index].wave.pin;
+        if (words.is_sampling ? pin->width == 0 : text_names(text, pin->name)) {
+            words.lanes |= UINT64_C(1) << index;
+        }
+    }
+    return words;
+}
+
+static bool entry_fits(const edge_words *words, const lane *wave, const track_entry *entry) {
+    if (wave->pin->width == 0) {
+        return entry->sampled || !words->is_sampling;
+    }
+    return words->rising == words->falling || wave->pin->width > 1 ||
+           (!entry->level.unknown && entry->level.value == words->rising);
+}
+
+static int lane_with_edge(const sheet *drawing, const edge_words *words, afesim_time time) {
+    if (time < drawing->view->from || time > drawing->view->to) {
+        return NOT_THERE;
+    }
+    for (uint64_t left = words->lanes; left; left &= left - 1) {
+        const lane *wave = &drawing->lanes[__builtin_ctzll(left)].wave;
+        for (size_t index = 0; index < wave->count; index++) {
+            if (llabs(wave->entries[index].time - time) <= ROUNDING &&
+                entry_fits(words, wave, &wave->entries[index])) {
+                return __builtin_ctzll(left);
+            }
+        }
+    }
+    return words->names_nothing ? ANYWHERE : NOT_THERE;
+}
+
+static bool try_start(const sheet *drawing, const edge_words ends[2], afesim_time start,
+                      arrow *found) {
+    afesim_time end = start + llround(found->reading.measured);
+    int from = lane_with_edge(drawing, &ends[0], start);
+    int to = from == NOT_THERE ? NOT_THERE : lane_with_edge(drawing, &ends[1], end);
+    if (to == NOT_THERE || (from == ANYWHERE && to == ANYWHERE)) {
+        return false;
+    }
+    found->repeats[0] =
+        (edge_pair){{start, end}, {from == ANYWHERE ? to : from, to == ANYWHERE ? from : to}};
+    found->repeat_count = 1;
+    return true;
+}
+
+/* For a limit that is measured on what was programmed, at some other time than its edges. It takes
+ * two named edges, or one with a direction. */
+static bool search_near(const sheet *drawing, const edge_words ends[2], afesim_time time,
+                        arrow *found) {
+    int known = ends[0].names_nothing;
+    if (ends[!known].names_nothing && ends[known].rising == ends[known].falling) {
+        return false;
+    }
+    afesim_time lead = known ? llround(found->reading.measured) : 0;
+    afesim_time nearest = AFESIM_NEVER;
+    for (uint64_t left = ends[known].lanes; left; left &= left - 1) {
+        const lane *wave = &drawing->lanes[__builtin_ctzll(left)].wave;
+        for (const track_entry *each = wave->entries; each < wave->entries + wave->count; each++) {
+            if (llabs(each->time - time) < nearest &&
+                try_start(drawing, ends, each->time - lead, found)) {
+                nearest = llabs(each->time - time);
+            }
+        }
+    }
+    return nearest != AFESIM_NEVER;
+}
+
+/* An interval is reported as it ends, and one of the part's own delays as it begins. */
+static bool anchor(const sheet *drawing, afesim_time time, arrow *found) {
+    const reading *taken = &found->reading;
+    if (!taken->limit || !taken->limit->to || taken->rule->unit != AFESIM_UNIT_TIME ||
+        !(fabs(taken->measured) <= (double)AFESIM_TIME_MAX)) {
+        return false;
+    }
+    const edge_words ends[2] = {read_words(drawing, taken->limit->from),
+                                read_words(drawing, taken->limit->to)};
+    const window *view = drawing->view;
+    bool forward = taken->rule->kind == AFESIM_PART_DELAY || taken->measured < 0;
+    afesim_time start = forward ? time : time - llround(taken->measured);
+    return try_start(drawing, ends, start, found) ||
+           search_near(drawing, ends, time < view->from ? view->at : time, found);
+}
+
+static bool same_edges(const reading *a, const reading *b) {
+    return a->rule == b->rule && strcmp(a->limit->from, b->limit->from) == 0 &&
+           strcmp(a->limit->to, b->limit->to) == 0;
+}
+
+/* Of a limit's measurements in the window, the one with the least slack is drawn. */
+static void offer(sheet *drawing, const arrow *found) {
+    arrow *held = drawing->arrows;
+    while (held < drawing->arrows + drawing->arrow_count &&
+           !same_edges(&held->reading, &found->reading)) {
+        held++;
+    }
+    if (held == drawing->arrows + drawing->arrow_count) {
+        if (drawing->arrow_count < MAX_ARROWS) {
+            drawing->arrows[drawing->arrow_count++] = *found;
+        }
+        return;
+    }
+    double gain = held->reading.slack - found->reading.slack;
+    if (!held->is_the_violation && gain > 0) {
+        *held = *found;
+    } else if (!held->is_the_violation && gain == 0 && held->repeat_count < MAX_REPEATS &&
+               held->reading.limit == found->reading.limit) {
+        held->repeats[held->repeat_count++] = found->repeats[0];
+    }
+}
+
+static bool has_arrow(const sheet *drawing, const afesim_rule *rule) {
+    for (int index = 0; index < drawing->arrow_count; index++) {
+        if (drawing->arrows[index].reading.rule == rule) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_at_the_port(const afesim_part *part, const afesim_limit *limit) {
+    const afesim_pin *pin = NULL;
+    for (int index = 0; (pin = afesim_pin_at(part, index)); index++) {
+        if (limit_names(limit, pin) && text_names(board_for(part)->report.port_lanes, pin->name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void list_unseen(sheet *drawing) {
+    const scenario *run = drawing->run;
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        const afesim_result *worst = afesim_get_result(run->chip, rule);
+        if (rule->kind == AFESIM_TIMING && worst->worst_limit && !has_arrow(drawing, rule) &&
+            is_at_the_port(run->part, worst->worst_limit) == drawing->view->at_the_port &&
+            drawing->unseen_count < MAX_ARROWS) {
+            drawing->unseen[drawing->unseen_count++] =
+                (reading){rule, worst->worst_limit, worst->worst_measured, worst->worst_limit_value,
+                          worst->worst_slack};
+        }
+    }
+}
+
+void find_arrows(sheet *drawing) {
+    const window *view = drawing->view;
+    arrow found = {view->violation, true};
+    if (anchor(drawing, view->at, &found)) {
+        offer(drawing, &found);
+    }
+    FOR_EACH(const track_entry, each, view->readings) {
+        found = (arrow){each->reading};
+        bool wanted =
+            view->kind != WINDOW_VIOLATION || each->reading.rule->kind != AFESIM_PART_DELAY;
+        if (wanted && anchor(drawing, each->time, &found)) {
+            offer(drawing, &found);
+        }
+    }
+    if (view->kind != WINDOW_VIOLATION) {
+        list_unseen(drawing);
+    }
+}

@@ -1,0 +1,161 @@
+#include "tools/report/html/diagram/diagram.h"
+
+#include "stimuli/boards/board.h"
+#include "tools/report/html/diagram/sheet.h"
+
+#include <math.h>
+
+enum { TITLE_HEIGHT = 32, MARKER_HEIGHT = 20, AXIS_HEIGHT = 40, LANE_GAP = 12 };
+/* Leaves room for the longest voltage of an analog lane's scale, and for an arrow's tail. */
+enum { LEAST_LEFT_MARGIN = 76, RIGHT_MARGIN = 16 };
+
+/* ---- Lanes ---- */
+
+/* 1 for the input of a channel that gave codes, -1 for that of one that did not, or else 0. */
+static int channel_use(const scenario *run, const afesim_pin *pin) {
+    const board *wiring = board_for(run->part);
+    for (int channel = 0; channel < run->part->channel_count; channel++) {
+        if (text_names(wiring->ccd.signal_pins[channel], pin->name) ||
+            text_names(wiring->cis.signal_pins[channel], pin->name) ||
+            text_names(wiring->composite.signal_pins[channel], pin->name)) {
+            return run->tally.channels[channel].count > 0 || run->tally.conversions == 0 ? 1 : -1;
+        }
+    }
+    return 0;
+}
+
+static bool is_drawn(const sheet *drawing, const lane *wave) {
+    bool moves = !lane_is_steady(wave, drawing->view);
+    if (wave->named || wave->pin->width) {
+        bool carries_codes = wave->pin->width >= 8 && wave->pin->direction != AFESIM_NODE;
+        return wave->named || moves ||
+               (carries_codes && !level_floats(wave->entries->level, wave->pin->width));
+    }
+    int use = channel_use(drawing->run, wave->pin);
+    return use >= 0 && (moves || (use > 0 && lane_is_sampled(wave, drawing->view)));
+}
+
+static void choose_lanes(sheet *drawing) {
+    drawing->left = LEAST_LEFT_MARGIN;
+    drawing->right = SHEET_WIDTH - RIGHT_MARGIN;
+    FOR_EACH(const lane, wave, drawing->view->lanes) {
+        if (is_drawn(drawing, wave) && drawing->lane_count < MAX_LANES) {
+            drawing->lanes[drawing->lane_count++] = (placed_lane){*wave, 0, lane_height(wave)};
+            drawing->left = fmax(drawing->left, ceil(svg_text_width(lane_name(wave).text)) + 14);
+        }
+    }
+}
+
+/* Returns where the last one ends. */
+static double stack_lanes(sheet *drawing, double y) {
+    for (placed_lane *each = drawing->lanes; each < drawing->lanes + drawing->lane_count; each++) {
+        each->top = y;
+        each->rows_top = y + each->height + lane_footer(&each->wave, drawing->view) + 4;
+        y = each->rows_top + (each->rows ? each->rows * ARROW_ROW_HEIGHT + 4 : LANE_GAP - 4);
+    }
+    return y;
+}
+
+/* ---- The violation ---- */
+
+/* From where the later edge is to where the limit wants it. */
+static void draw_shortfall(const sheet *drawing, const arrow *broken, double bottom) {
+    double allowed = fmin(broken->reading.limit_value, (double)AFESIM_TIME_MAX);
+    double edge = sheet_x(drawing, broken->edges.times[1]);
+    double limit = sheet_x(drawing, broken->edges.times[0] + llround(allowed));
+    svg_box(drawing->stream, SHORTFALL_FILL, fmin(edge, limit), TITLE_HEIGHT - 4,
+            fmax(fabs(limit - edge), 1), bottom - TITLE_HEIGHT + 4);
+}
+
+static void draw_marker(const sheet *drawing, double bottom) {
+    const reading *broken = &drawing->view->violation;
+    phrase label = broken->limit
+                       ? reading_label(broken)
+                       : phrase_of("%s%s", broken->rule->name,
+                                   broken->rule->source == AFESIM_ASSUMED ? " (assumed)" : "");
+    double x = sheet_x(drawing, drawing->view->at);
+    double width = svg_text_width(label.text);
+    svg_line(drawing->stream, (pen){INK_RED, 1.5, true}, x, TITLE_HEIGHT + 13, x, bottom);
+    svg_text(drawing->stream, fmax(fmin(x - width / 2, SHEET_WIDTH - width - 4), 4),
+             TITLE_HEIGHT + 3, ANCHOR_START, INK_RED, label.text);
+}
+
+/* ---- The frame ---- */
+
+static phrase title_of(const sheet *drawing) {
+    const window *view = drawing->view;
+    phrase title = phrase_of("%s: ", drawing->run->part->name);
+    if (view->kind == WINDOW_VIOLATION) {
+        phrase_add(&title, "the first violation of %s", view->violation.rule->name);
+    } else {
+        phrase_add(&title, "%s",
+                   view->kind == WINDOW_PIXEL ? "a typical pixel" : "a register write");
+    }
+    phrase where = scan_describe(&drawing->run->scan, view->place);
+    phrase when = view->kind == WINDOW_VIOLATION
+                      ? phrase_time(view->at)
+                      : phrase_quantity((double)view->at, AFESIM_UNIT_TIME);
+    phrase_add(&title, ", at %s%s%s", when.text, *where.text ? ", " : "", where.text);
+    return title;
+}
+
+static void draw_axis(const sheet *drawing, double top, double bottom) {
+    static const char *const unit_names[] = {"ns", "us", "ms", "s"};
+    const window *view = drawing->view;
+    afesim_time step = llround(round_step(fmax((double)(view->to - view->from) / 16, 1)));
+    afesim_time first = (view->from + step - 1) / step * step;
+    afesim_time origin = first < 50 * step ? 0 : first;
+    afesim_time unit = AFESIM_NS;
+    int name = 0;
+    for (; name < 3 && step >= unit * 1000; name++) {
+        unit *= 1000;
+    }
+    for (afesim_time tick = first; tick <= view->to; tick += step) {
+        double x = sheet_x(drawing, tick);
+        phrase label = phrase_fixed(tick - origin, unit);
+        svg_line(drawing->stream, (pen){"#f0f2f5", 1}, x, top, x, bottom);
+        svg_line(drawing->stream, (pen){INK_FAINT, 1}, x, bottom, x, bottom + 4);
+        if (x + svg_text_width(label.text) / 2 < SHEET_WIDTH) {
+            svg_text(drawing->stream, x, bottom + 13, ANCHOR_MIDDLE, INK_MUTED, label.text);
+        }
+    }
+    svg_line(drawing->stream, (pen){INK_FAINT, 1}, drawing->left, bottom, drawing->right, bottom);
+    svg_text(
+        drawing->stream, (drawing->left + drawing->right) / 2, bottom + 30, ANCHOR_MIDDLE,
+        INK_MUTED,
+        phrase_of("%s after %s", unit_names[name], origin ? phrase_time(origin).text : "time zero")
+            .text);
+}
+
+static void draw_sheet(sheet *drawing) {
+    const arrow *broken = violation_arrow(drawing);
+    bool marked = drawing->view->kind == WINDOW_VIOLATION && !broken;
+    double top = TITLE_HEIGHT + (marked ? MARKER_HEIGHT : 0);
+    double bottom = stack_lanes(drawing, top);
+    phrase title = title_of(drawing);
+    svg_begin(drawing->stream, SHEET_WIDTH, draw_key(drawing, NULL, bottom + AXIS_HEIGHT),
+              title.text);
+    svg_text(drawing->stream, drawing->left, 12, ANCHOR_START, INK, title.text);
+    draw_axis(drawing, top - 4, bottom);
+    if (broken) {
+        draw_shortfall(drawing, broken, bottom);
+    }
+    draw_extension_lines(drawing);
+    if (marked) {
+        draw_marker(drawing, bottom);
+    }
+    for (int index = 0; index < drawing->lane_count; index++) {
+        draw_lane(drawing, &drawing->lanes[index]);
+    }
+    draw_arrows(drawing);
+    draw_key(drawing, drawing->stream, bottom + AXIS_HEIGHT);
+    svg_end(drawing->stream);
+}
+
+void draw_diagram(FILE *stream, const scenario *run, const window *view) {
+    sheet drawing = {stream, run, view};
+    choose_lanes(&drawing);
+    find_arrows(&drawing);
+    place_arrows(&drawing);
+    draw_sheet(&drawing);
+}

@@ -1,0 +1,110 @@
+/* The lines below a diagram, which let it be read away from the report. */
+#include "tools/report/html/diagram/sheet.h"
+
+#include <string.h>
+
+enum { KEY_LINE = 18 };
+
+const arrow *violation_arrow(const sheet *drawing) {
+    for (int index = 0; index < drawing->arrow_count; index++) {
+        if (drawing->arrows[index].is_the_violation) {
+            return &drawing->arrows[index];
+        }
+    }
+    return NULL;
+}
+
+typedef struct key_flow {
+    FILE *stream; /* null to measure only */
+    double left;
+    double x;
+    double y;
+} key_flow;
+
+/* Writes the text after a gap for its symbol, and returns where that gap begins. */
+static double add_to_key(key_flow *key, double symbol_width, const char *text, double space) {
+    double width = symbol_width + svg_text_width(text);
+    if (key->x + width > SHEET_WIDTH - 4) {
+        key->x = key->left;
+        key->y += KEY_LINE;
+    }
+    if (key->stream) {
+        svg_text(key->stream, key->x + symbol_width, key->y, ANCHOR_START, INK_MUTED, text);
+    }
+    key->x += width + space;
+    return key->x - width - space;
+}
+
+static void add_symbols(const sheet *drawing, key_flow *key) {
+    static const struct {
+        pen style;
+        const char *meaning;
+    } kinds[] = {{{INK_BLUE, 1}, "limit from the datasheet"},
+                 {{INK_AMBER, 1, true}, "assumed limit or edges"},
+                 {{INK_MUTED, 1}, "the part's own delay, as modelled"},
+                 {{INK_RED, 1.5}, "past its limit"}};
+    for (size_t kind = 0; kind < sizeof kinds / sizeof *kinds; kind++) {
+        bool used = false;
+        for (int index = 0; index < drawing->arrow_count; index++) {
+            used |=
+                strcmp(arrow_pen(&drawing->arrows[index]).colour, kinds[kind].style.colour) == 0;
+        }
+        double x = used ? add_to_key(key, 38, kinds[kind].meaning, 22) : 0;
+        if (used && key->stream) {
+            draw_arrow_line(key->stream, kinds[kind].style, x, x + 32, key->y);
+        }
+    }
+    if (violation_arrow(drawing)) {
+        double x = add_to_key(key, 20, "from the edge to its limit", 22);
+        if (key->stream) {
+            svg_box(key->stream, SHORTFALL_FILL, x, key->y - 6, 14, 12);
+        }
+    }
+    bool sampled = false;
+    for (int index = 0; index < drawing->lane_count; index++) {
+        sampled |= lane_is_sampled(&drawing->lanes[index].wave, drawing->view);
+    }
+    double x = sampled ? add_to_key(key, 13, "sampling instant", 22) : 0;
+    if (sampled && key->stream) {
+        svg_dot(key->stream, INK_GREEN, x + 4, key->y);
+    }
+}
+
+static bool was_drawn(const sheet *drawing, const lane *wave) {
+    for (int index = 0; index < drawing->lane_count; index++) {
+        if (drawing->lanes[index].wave.pin == wave->pin) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The heading starts a line of its own before the first item, and is then cleared. */
+static void add_item(key_flow *key, const char **heading, const char *text) {
+    if (*heading) {
+        key->x = SHEET_WIDTH;
+        add_to_key(key, 0, *heading, 10);
+        *heading = NULL;
+    }
+    add_to_key(key, 0, text, 16);
+}
+
+double draw_key(const sheet *drawing, FILE *stream, double top) {
+    const window *view = drawing->view;
+    key_flow key = {stream, drawing->left, SHEET_WIDTH, top - KEY_LINE / 2.0 + 4};
+    add_symbols(drawing, &key);
+    const char *heading = "Steady:";
+    FOR_EACH(const lane, wave, view->lanes) {
+        if (!was_drawn(drawing, wave) && lane_is_steady(wave, view) &&
+            (wave->pin->width ? !level_floats(wave->entries->level, wave->pin->width)
+                              : lane_is_sampled(wave, view))) {
+            add_item(&key, &heading,
+                     phrase_of("%s %s", wave->pin->name, lane_level(wave, drawing).text).text);
+        }
+    }
+    heading = "Not visible here, at their worst:";
+    for (int index = 0; index < drawing->unseen_count; index++) {
+        add_item(&key, &heading, reading_label(&drawing->unseen[index]).text);
+    }
+    return key.y + KEY_LINE / 2.0 + 6;
+}

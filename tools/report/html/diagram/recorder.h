@@ -1,0 +1,21 @@
+/* Watches a run and keeps the windows that the report draws: a typical pixel, a register write
+ * and the first violation of each rule. Its memory depends on the part, not on the run. */
+#ifndef AFESIM_DIAGRAM_RECORDER_H
+#define AFESIM_DIAGRAM_RECORDER_H
+
+#include "tools/report/html/diagram/window.h"
+
+typedef struct recorder recorder;
+
+/* Call before time moves. Null if memory runs out. */
+recorder *recorder_start(scenario *run);
+/* Call when the run has ended, before asking for windows. */
+void recorder_finish(recorder *tape);
+void recorder_free(recorder *tape);
+
+/* Each is null if the run had no such thing. */
+const window *recorded_pixel(const recorder *tape);
+const window *recorded_write(const recorder *tape);
+const window *recorded_violation(const recorder *tape, const afesim_rule *rule);
+
+#endif

@@ -1,0 +1,46 @@
+#include "tools/report/html/diagram/typical.h"
+
+#include <stdlib.h>
+
+static bool among_active_pixels(const scan *grid, afesim_time time) {
+    place at = scan_locate(grid, time);
+    int64_t column = at.pixel - grid->dummy - grid->black;
+    return at.zone == ZONE_ACTIVE && column > 0 && column < grid->active - 1;
+}
+
+/* A steady clock matters most, then a place in the picture, then signals that can be seen. */
+static int merit_of(const pixel_finder *finder, const scenario *run, const afesim_sample *sample,
+                    bool steady) {
+    uint32_t eighths = straight_code(run->part, sample) >> (run->part->bits - 3);
+    bool outputs_moved = finder->repeated_at < sample->sampled_at - finder->period;
+    return 1 + 6 * steady + 3 * among_active_pixels(&run->scan, sample->sampled_at) +
+           (sample->known && eighths >= 2 && eighths <= 6) + outputs_moved;
+}
+
+bool pixel_is_more_typical(pixel_finder *finder, const scenario *run, const afesim_sample *sample) {
+    int channel = sample->channel;
+    afesim_time gap = sample->sampled_at - finder->sampled_at[channel];
+    finder->repeated_at = sample->code == finder->last_code ? sample->time : finder->repeated_at;
+    finder->last_code = sample->code;
+    if (gap <= 0 || sample->sampled_at > sample->time) {
+        return false;
+    }
+    bool steady = llabs(gap - finder->gap[channel]) <= gap / 4;
+    finder->sampled_at[channel] = sample->sampled_at;
+    finder->gap[channel] = gap;
+    finder->period = steady ? gap : finder->period;
+
+    /* Later is better, since set-up comes first; doubling keeps the number of choices small. */
+    int merit = merit_of(finder, run, sample, steady);
+    uint64_t count = run->tally.conversions;
+    if (merit < finder->merit || (merit == finder->merit && count < 2 * finder->chosen_at)) {
+        return false;
+    }
+    finder->merit = merit;
+    finder->chosen_at = count;
+    return true;
+}
+
+afesim_time pixel_period(const pixel_finder *finder, const scan *grid) {
+    return finder->period || !grid->defined ? finder->period : grid->pixel.whole;
+}

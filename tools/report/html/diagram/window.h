@@ -1,0 +1,51 @@
+/* A short stretch of a run, kept to be drawn. */
+#ifndef AFESIM_DIAGRAM_WINDOW_H
+#define AFESIM_DIAGRAM_WINDOW_H
+
+#include "stimuli/scenario.h"
+#include "tools/report/html/diagram/track.h"
+
+typedef enum window_kind { WINDOW_PIXEL, WINDOW_WRITE, WINDOW_VIOLATION } window_kind;
+
+typedef struct lane {
+    const afesim_pin *pin;
+    const track *source;
+    bool named; /* by the violation, so it is drawn even if it is steady */
+    /* The first gives the level at the window's start. If it is later, the past was not kept. */
+    const track_entry *entries;
+    size_t count;
+} lane;
+
+typedef struct window {
+    window_kind kind;
+    afesim_time at; /* of the sample, the write or the violation */
+    place place;
+    afesim_sample sample;
+    reading violation; /* its limit is null if nothing was measured */
+    const char *detail;
+    bool at_the_port;
+    afesim_time previous_write;
+
+    arena pool;
+    list lanes;
+    bool taken; /* the rest is valid only then */
+    afesim_time from;
+    afesim_time to;
+    list readings; /* of track_entry */
+} window;
+
+/* Sets `from` and `to` from what the lanes' sources hold. `pixel` is its period, or 0 if unknown.
+ */
+void window_choose_span(window *view, afesim_time pixel, afesim_time now);
+/* Copies the span out of the lanes' sources. */
+void window_take_lanes(window *view);
+void window_take_readings(window *view, const track *source);
+
+/* Whether `word` stands alone in `text`, in the same letter case. The text may be null. */
+bool text_names(const char *text, const char *word);
+
+static inline bool limit_names(const afesim_limit *limit, const afesim_pin *pin) {
+    return text_names(limit->from, pin->name) || text_names(limit->to, pin->name);
+}
+
+#endif

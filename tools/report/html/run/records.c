@@ -1,0 +1,63 @@
+/* What was expected of a run, what it wrote to the registers, and what it took on trust. */
+#include "stimuli/results/expectations.h"
+#include "tools/report/html/run/sections.h"
+#include "tools/report/wording.h"
+
+void write_expectations(FILE *stream, const scenario *run) {
+    if (run->expectations.count == 0) {
+        return;
+    }
+    page_section(stream, "Expectations", NULL);
+    page_table table = page_table_begin(stream, "rwwl", "Line", "Expected", "Found", "Result");
+    FOR_EACH(expectation *, each, run->expectations) {
+        page_cell(&table, TONE_MUTED, phrase_of("%d", (*each)->line).text);
+        page_cell(&table, TONE_PLAIN, (*each)->claim.text);
+        page_cell(&table, TONE_PLAIN, (*each)->outcome.text);
+        page_cell(&table, (*each)->held ? TONE_GOOD : TONE_BAD, (*each)->held ? "held" : "failed");
+    }
+    page_table_end(&table);
+}
+
+void write_registers(FILE *stream, const scenario *run) {}
+
+/* Returns whether there were any. */
+static bool write_options(FILE *stream, const scenario *run, bool assumed) {
+    page_table table = {0};
+    const afesim_option *option = NULL;
+    for (int index = 0; (option = afesim_option_at(run->part, index)); index++) {
+        double value = afesim_get_option(run->chip, option);
+        bool relied_on = option->source == AFESIM_ASSUMED && afesim_relied_on(run->chip, option);
+        if (assumed ? !relied_on : relied_on || value == option->initial) {
+            continue;
+        }
+        if (!table.stream && !assumed) {
+            page_subsection(stream, "Other options changed from their defaults", NULL);
+        }
+        table =
+            table.stream ? table : page_table_begin(stream, "llw", "Option", "Value", "Meaning");
+        page_cell(&table, TONE_PLAIN, option->name);
+        page_cell_begin(&table, TONE_PLAIN);
+        markup(stream, "%s", phrase_option(option, value).text);
+        if (value != option->initial) {
+            markup(stream, "<small>default %s</small>",
+                   phrase_option(option, option->initial).text);
+        }
+        page_cell_end(&table);
+        page_cell(&table, TONE_PLAIN, option->meaning);
+    }
+    if (table.stream) {
+        page_table_end(&table);
+    }
+    return table.stream != NULL;
+}
+
+void write_assumptions(FILE *stream, const scenario *run) {
+    page_section(stream, "Assumptions",
+                 "The model has not been compared with silicon. Where the datasheet is silent it "
+                 "assumes, and this run relied on what follows, which is not the vendor's word. "
+                 "Each is an option that can be changed.");
+    if (!write_options(stream, run, true)) {
+        page_note(stream, "None.");
+    }
+    write_options(stream, run, false);
+}

@@ -1,0 +1,145 @@
+#include "tools/report/html/run/report.h"
+
+#include "tools/report/html/diagram/diagram.h"
+#include "tools/report/html/diagram/recorder.h"
+#include "tools/report/html/run/levels.h"
+#include "tools/report/html/run/pictures.h"
+#include "tools/report/html/run/sections.h"
+#include "tools/report/html/svg.h"
+#include "tools/report/summary.h"
+#include "tools/report/wording.h"
+
+#include <string.h>
+
+struct html_report {
+    scenario *run;
+    recorder *tape;
+    levels *levels;
+    pictures *pictures; /* null without a scan */
+};
+
+html_report *html_report_start(scenario *run) {
+    html_report *report = arena_allocate(&run->pool, 1, sizeof *report);
+    if (report) {
+        report->run = run;
+        report->tape = recorder_start(run);
+        report->levels = levels_start(run);
+        report->pictures = pictures_start(run);
+    }
+    return report;
+}
+
+void html_report_free(html_report *report) {
+    if (report) {
+        recorder_free(report->tape);
+    }
+}
+
+static void write_top(FILE *stream, const scenario *run) {
+    const char *slash = strrchr(run->path, '/');
+    const char *name = slash ? slash + 1 : run->path;
+    phrase subtitle = run_description(run);
+    if (*run->title) {
+        phrase_add(&subtitle, ", from %s", name);
+    }
+    page_begin(stream, *run->title ? run->title : name, subtitle.text);
+    tone shade = verdict_of(run).passed ? TONE_GOOD : TONE_BAD;
+    page_verdict(stream, run->stopped_early ? TONE_CAUTION : shade, verdict_word(run),
+                 verdict_detail(run).text);
+}
+
+static void write_diagram(FILE *stream, const scenario *run, const window *view, const char *name,
+                          const char *caption) {
+    figure_begin(stream, name, true);
+    draw_diagram(stream, run, view);
+    figure_end(stream, caption);
+}
+
+static void write_violation(FILE *stream, const scenario *run, const window *view) {
+    const reading *broken = &view->violation;
+    const afesim_rule *rule = broken->rule;
+    standing state = standing_of(run, rule);
+    unsigned long long count = afesim_get_result(run->chip, rule)->violations;
+    markup(stream, "<h3>%s: %s <span class=\"tag %s\">%s</span></h3>\n<p class=\"introduction\">",
+           rule->name, rule->meaning, tone_class(standing_tone(state)), standing_name(state));
+    if (broken->limit) {
+        markup(stream, "%s: %s against a %s of %s (%s). ", limit_span(broken->limit).text,
+               measurement(broken->measured, rule->unit).text,
+               broken->limit->bound == AFESIM_MIN ? "minimum" : "maximum",
+               measurement(broken->limit_value, rule->unit).text, limit_origin(broken->limit).text);
+    }
+    markup(stream, "%s%s</p>\n", view->detail, *view->detail ? "." : "");
+    write_diagram(stream, run, view, violation_anchor(rule).text,
+                  count == 1 ? "Its only violation." : phrase_of("The first of %llu.", count).text);
+}
+
+static void write_violations(FILE *stream, const html_report *report) {
+    bool any = false;
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(report->run->part, index)); index++) {
+        const window *view = recorded_violation(report->tape, rule);
+        if (view && !any) {
+            page_section(stream, "Violations", NULL);
+        }
+        if (view) {
+            write_violation(stream, report->run, view);
+            any = true;
+        }
+    }
+}
+
+static void write_timing(FILE *stream, const html_report *report) {
+    const scenario *run = report->run;
+    const window *pixel = recorded_pixel(report->tape);
+    const window *write = recorded_write(report->tape);
+    page_section(stream, "Timing",
+                 "Drawn to scale from the simulated pins. Each arrow gives what was measured there "
+                 "and its limit; the tables above have the worst of the whole run.");
+    if (pixel) {
+        const afesim_sample *sample = &pixel->sample;
+        phrase code = sample->known ? phrase_of("%u", (unsigned)sample->code) : phrase_of("X");
+        write_diagram(
+            stream, run, pixel, "typical-pixel",
+            phrase_of(
+                "The outputs carry earlier pixels. This one's code for channel %s, "
+                "%s, is on the pins %s after its sample.",
+                run->part->channels[sample->channel], code.text,
+                measurement((double)(sample->time - sample->sampled_at), AFESIM_UNIT_TIME).text)
+                .text);
+    } else {
+        page_note(stream, "No code was delivered, so there is no typical pixel to draw.");
+    }
+    if (write) {
+        write_diagram(stream, run, write, "register-write", "");
+    }
+}
+
+static void write_codes(FILE *stream, const html_report *report) {
+    if (report->run->tally.conversions == 0) {
+        return;
+    }
+    text_table table = codes_table(report->run);
+    page_section(stream, "Codes", report->run->tally.saw_signed ? SIGNED_CODES_NOTE : NULL);
+    page_text_table(stream, &table);
+    if (!report->pictures) {
+        write_codes_over_time(stream, report->levels);
+    }
+}
+
+void html_report_write(html_report *report, FILE *stream) {
+    const scenario *run = report->run;
+    recorder_finish(report->tape);
+    write_top(stream, run);
+    write_rules(stream, run);
+    write_expectations(stream, run);
+    write_violations(stream, report);
+    write_timing(stream, report);
+    if (report->pictures) {
+        write_pictures(stream, report->pictures);
+    }
+    write_black_level(stream, report->levels);
+    write_codes(stream, report);
+    write_registers(stream, run);
+    write_assumptions(stream, run);
+    page_end(stream);
+}

@@ -1,0 +1,144 @@
+/* Every rule's worst slack, in tables that keep apart what was not checked or does not count. */
+#include "tools/report/html/run/sections.h"
+#include "tools/report/wording.h"
+
+typedef enum rule_group {
+    GROUP_BROKEN,
+    GROUP_TIMING,
+    GROUP_CONDITIONS,
+    GROUP_DELAYS,
+    GROUP_WAIVED,
+    GROUP_NOT_EXERCISED,
+    GROUP_UNLISTED
+} rule_group;
+
+static const struct {
+    const char *heading;
+    const char *introduction;
+} groups[] = {
+    {"Violated", "Each name leads to a diagram of its first violation."},
+    {"Timing that held", "Slack is the distance to the limit. A value equal to its limit passes."},
+    {"Conditions that held", NULL},
+    {"The part's own delays",
+     "The model uses the chosen corner's value, so this slack is not your margin."},
+    {"Waived", "These do not count towards the verdict."},
+    {"Not exercised", "The run never checked these. That is not a pass."},
+};
+
+tone standing_tone(standing state) {
+    if (state == STANDING_PASSED || state == STANDING_FAILED) {
+        return state == STANDING_PASSED ? TONE_GOOD : TONE_BAD;
+    }
+    return state == STANDING_NOT_EXERCISED ? TONE_MUTED : TONE_CAUTION;
+}
+
+phrase violation_anchor(const afesim_rule *rule) {
+    return phrase_of("violation-%s", rule->name);
+}
+
+static rule_group group_of(const scenario *run, const afesim_rule *rule) {
+    standing state = standing_of(run, rule);
+    if (state != STANDING_PASSED && state != STANDING_NOT_EXERCISED) {
+        return state == STANDING_WAIVED ? GROUP_WAIVED : GROUP_BROKEN;
+    }
+    if (rule->kind == AFESIM_WARNING || state == STANDING_NOT_EXERCISED) {
+        return rule->kind == AFESIM_WARNING ? GROUP_UNLISTED : GROUP_NOT_EXERCISED;
+    }
+    if (rule->kind == AFESIM_CONDITION) {
+        return GROUP_CONDITIONS;
+    }
+    return rule->kind == AFESIM_TIMING ? GROUP_TIMING : GROUP_DELAYS;
+}
+
+static void write_name(page_table *table, const afesim_rule *rule, const afesim_result *result) {
+    page_cell_begin(table, TONE_PLAIN);
+    if (result->violations > 0) {
+        markup(table->stream, "<a href=\"#%s\"><b>%s</b></a>", violation_anchor(rule).text,
+               rule->name);
+    } else {
+        markup(table->stream, "<b>%s</b>", rule->name);
+    }
+    page_cell_end(table);
+}
+
+static void write_meaning(FILE *stream, const scenario *run, const afesim_rule *rule,
+                          const afesim_limit *limit) {
+    const excuse *excused = excuse_for(run, rule);
+    markup(stream, "%s", rule->meaning);
+    if (rests_on_assumption(rule, limit)) {
+        markup(stream, " <span class=\"tag caution\">%s</span>", assumption_words(rule, limit));
+    }
+    if (limit && limit->to) {
+        markup(stream, "<small>%s%s</small>", limit_span(limit).text,
+               limit->source == AFESIM_DERIVED ? "; the limit is derived" : "");
+    }
+    if (excused && excused->reason) {
+        markup(stream, "<small>Waiver%s: %s</small>",
+               standing_of(run, rule) == STANDING_WAIVED ? "" : " (not needed)", excused->reason);
+    }
+}
+
+static void write_row(page_table *table, const scenario *run, const afesim_rule *rule) {
+    const afesim_result *result = afesim_get_result(run->chip, rule);
+    const afesim_limit *limit = result->worst_limit;
+    standing state = standing_of(run, rule);
+    phrase outcome = phrase_of("%s", state == STANDING_PASSED ? "held" : standing_name(state));
+    if (result->violations > 0) {
+        phrase_add(&outcome, " %llu", (unsigned long long)result->violations);
+    }
+    write_name(table, rule, result);
+    page_cell_begin(table, TONE_PLAIN);
+    write_meaning(table->stream, run, rule, limit);
+    page_cell_end(table);
+    page_cell(table, TONE_PLAIN, phrase_of("%llu", (unsigned long long)result->checked).text);
+    page_cell(table, TONE_PLAIN, limit ? measurement(result->worst_measured, rule->unit).text : "");
+    page_cell(table, TONE_PLAIN,
+              limit ? phrase_of("%s %s", bound_name(limit->bound),
+                                measurement(result->worst_limit_value, rule->unit).text)
+                          .text
+                    : "");
+    page_cell(table, limit && result->worst_slack < 0 ? TONE_BAD : TONE_PLAIN,
+              limit ? measurement(result->worst_slack, rule->unit).text : "");
+    page_cell(table, standing_tone(state), outcome.text);
+}
+
+/* The group's next rule from `index` on, or null. */
+static const afesim_rule *next_in_group(const scenario *run, rule_group group, int *index) {
+    const afesim_rule *rule = NULL;
+    while ((rule = afesim_rule_at(run->part, (*index)++)) && group_of(run, rule) != group) {
+    }
+    return rule;
+}
+
+static void write_table(FILE *stream, const scenario *run, rule_group group) {
+    page_table table = page_table_begin(stream, "lwrrrrl", "Rule", "Meaning", "Checks", "Worst",
+                                        "Limit", "Slack", "Result");
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = next_in_group(run, group, &index));) {
+        write_row(&table, run, rule);
+    }
+    page_table_end(&table);
+}
+
+static void write_list(FILE *stream, const scenario *run, rule_group group) {
+    fputs("<dl>\n", stream);
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = next_in_group(run, group, &index));) {
+        markup(stream, "<div><dt>%s</dt><dd>", rule->name);
+        write_meaning(stream, run, rule, NULL);
+        fputs("</dd></div>\n", stream);
+    }
+    fputs("</dl>\n", stream);
+}
+
+void write_rules(FILE *stream, const scenario *run) {
+    page_section(stream, "Rules", NULL);
+    fputs("<div class=\"rules\">\n", stream);
+    for (rule_group group = GROUP_BROKEN; group < GROUP_UNLISTED; group++) {
+        if (next_in_group(run, group, &(int){0})) {
+            page_subsection(stream, groups[group].heading, groups[group].introduction);
+            (group == GROUP_NOT_EXERCISED ? write_list : write_table)(stream, run, group);
+        }
+    }
+    fputs("</div>\n", stream);
+}
