@@ -192,6 +192,7 @@ bool write_json_report(const scenario *run, FILE *stream, problem *why) {
     put(&report, root, "ideal", json_boolean(run->ideal));
     put(&report, root, "seed", count(run->seed));
     put(&report, root, "duration_ps", picoseconds((double)afesim_now(run->chip)));
+    put(&report, root, "register_map", run->map_path ? text(run->map_path) : json_null());
     put(&report, root, "conversions", count(run->tally.conversions));
     put(&report, root, "register_writes", count(run->tally.register_writes));
     put_rules(&report, root);

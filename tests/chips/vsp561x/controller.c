@@ -48,6 +48,32 @@ void xlsync_pulse(rig *bench, int first, int clocks) {
               mclk_edge(first + clocks) - MCLK_PERIOD / 2);
 }
 
+void assert_edges(const recording *trace, uint32_t level, const afesim_time *times, int count,
+                  afesim_time until) {
+    int seen = 0;
+    assert_level(recorded_level(trace, times[0] - 1), !level);
+    for (int index = 0; index < trace->count && trace->changes[index].time < until; index++) {
+        if (trace->changes[index].time >= times[0]) {
+            ck_assert_int_lt(seen, count);
+            ck_assert_int_eq(trace->changes[index].time, times[seen]);
+            assert_level(trace->changes[index].level, level ^ (uint32_t)(seen++ % 2));
+        }
+    }
+    ck_assert_int_eq(seen, count);
+}
+
+uint32_t code_sampled_in(const rig *bench, int channel, int cycle) {
+    for (int index = 0; index < bench->sample_count; index++) {
+        const recorded_sample *sample = &bench->samples[index];
+        if (sample->channel == channel && sample->known && sample->sampled_at >= mclk_edge(cycle) &&
+            sample->sampled_at < mclk_edge(cycle + 1)) {
+            return sample->code;
+        }
+    }
+    ck_abort_msg("channel %d has no known code from cycle %d", channel + 1, cycle);
+    return 0;
+}
+
 /* ---- The serial port ---- */
 
 static afesim_time send_frame(rig *bench, afesim_time time, uint64_t bits, int driven, int count) {

@@ -33,6 +33,12 @@ void run_spread_mclk(rig *bench, afesim_time period, double depth, double hertz,
 /* From the middle of the cycle before `first`, so that this many rising edges find it active. */
 void xlsync_pulse(rig *bench, int first, int clocks);
 
+/* The pin makes exactly these edges from the first of them up to `until`, the first to `level`. */
+void assert_edges(const recording *trace, uint32_t level, const afesim_time *times, int count,
+                  afesim_time until);
+/* The known code of a channel's sample in an MCLK cycle. */
+uint32_t code_sampled_in(const rig *bench, int channel, int cycle);
+
 static inline uint64_t serial_word(uint32_t address, uint32_t data) {
     return (uint64_t)address << 20 | data;
 }
