@@ -7,6 +7,9 @@ enum { CHANNELS = 4, DATA_LANES = 2 * CHANNELS, LANES = DATA_LANES + 2, BITS = 8
 enum { WORD_CYCLES = 3, MAX_LATENCY = 40, HISTORY = 64 };
 enum { EITHER_CLOCK = -1 };
 
+/* Keeps the arithmetic in range across a pause of MCLK. */
+#define LONGEST_CYCLE (1000 * AFESIM_MS)
+
 /* The latest changes of one lane. */
 typedef struct lane {
     afesim_time times[HISTORY];
@@ -104,6 +107,7 @@ static afesim_time rise_of(const deserializer *port, int cycles_ago) {
 
 static void take_pixel(deserializer *port) {
     afesim_time cycle = rise_of(port, WORD_CYCLES - 1) - rise_of(port, WORD_CYCLES);
+    cycle = cycle < LONGEST_CYCLE ? cycle : LONGEST_CYCLE;
     afesim_time last = find_word_end(port, rise_of(port, WORD_CYCLES), cycle);
     afesim_logic words[CHANNELS];
     for (int channel = 0; channel < CHANNELS; channel++) {

@@ -4,14 +4,14 @@
 #define H1_ON "OUTEN_H1=0 STBY_H1=0 "
 
 typedef struct mode {
-    uint32_t word;
     const char *h1, *lane;
+    uint32_t word;
     bool locked;
 } mode;
 
 static const mode modes[] = {
-    {0x000, "10", "00", true},  {0x002, "10", "00", true}, {0x001, "00", "ZZ", true},
-    {0x003, "00", "ZZ", false}, {0x100, "00", "00", true}, {0x010, "10", "XX", true},
+    {"10", "00", 0x000, true},  {"10", "00", 0x002, true}, {"00", "ZZ", 0x001, true},
+    {"00", "ZZ", 0x003, false}, {"00", "00", 0x100, true}, {"10", "XX", 0x010, true},
 };
 
 TEST_EACH(address_0_stops_what_it_should_and_all_comes_back, LENGTH(modes)) {
