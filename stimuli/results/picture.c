@@ -32,7 +32,7 @@ static void render_pixel(const scenario *run, const int *channels, int count, in
             pixel[COLOUR_GREEN] = 0;
             return;
         }
-        pixel[index] = code ? (uint16_t)((*code * (uint32_t)IMAGE_WHITE + top / 2) / top) : 0;
+        pixel[index] = (uint16_t)(code ? (*code * (uint32_t)IMAGE_WHITE + top / 2) / top : 0);
     }
 }
 
