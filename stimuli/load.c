@@ -15,6 +15,10 @@ static const char *const shared_keys[] = {"format",  "title",  "chip",         "
                                           "analog",  "sensor", "receiver",     "expect", "waive",
                                           "trace",   NULL};
 
+/* A check of a capture has none of these after the first two. */
+static const char *const scenario_keys[] = {"sweep",  "capture", "port",   "registers", "duration",
+                                            "clocks", "pulses",  "events", "replay",    NULL};
+
 /* Unless the file says when: on the first whole microsecond after the registers are written. */
 static void place_scan(loader *in, node *map) {
     scan *grid = &in->run->scan;
@@ -79,6 +83,7 @@ static void load_sections(loader *in, node *root) {
     load_expectations(in, map_get(file, root, "expect"));
     choose_end(in, root);
     load_analog(in, map_get(file, root, "analog"));
+    load_replays(in, map_get(file, root, "replay"));
     load_trace(in, map_get(file, root, "trace"));
     timeline_start(in);
 }
@@ -105,6 +110,23 @@ static void load_attached_sections(loader *in, node *root) {
     load_analog(in, map_get(file, root, "analog"));
     load_trace(in, map_get(file, root, "trace"));
     timeline_start(in);
+}
+
+static void load_scenario_or_check(loader *in, node *root) {
+    if (!map_get(in->file, root, "capture")) {
+        load_sections(in, root);
+        return;
+    }
+    for (const char *const *key = scenario_keys + 2; *key; key++) {
+        if (map_get(in->file, root, *key)) {
+            document_fail(in->file, map_get(in->file, root, *key),
+                          "with \"capture\", the capture is the controller, so there is no \"%s\"; "
+                          "\"replay\" takes only some pins from a capture",
+                          *key);
+        }
+    }
+    load_attached_sections(in, root);
+    load_capture(in, root);
 }
 
 static void check_keys(document *file, node *root, const char *const *own_keys) {
@@ -146,10 +168,8 @@ static bool load(scenario *run, const attachment *from, void (*sections)(loader 
 }
 
 bool scenario_load(scenario *run, const char *path, const overrides *changes, problem *why) {
-    attachment from = {
-        .path = path,
-        .keys = WORDS("port", "registers", "duration", "clocks", "pulses", "events", "sweep")};
-    return load(run, &from, load_sections, changes, why);
+    attachment from = {.path = path, .keys = scenario_keys};
+    return load(run, &from, load_scenario_or_check, changes, why);
 }
 
 bool scenario_attach(scenario *run, const attachment *to, const overrides *changes, problem *why) {

@@ -70,9 +70,9 @@ static void load_device(loader *in, node *root, const overrides *changes) {
     document *file = in->file;
     scenario *run = in->run;
     node *seed = map_get(file, root, "seed");
-    run->seed = (uint64_t)read_integer(file, seed, 0, INT64_MAX, 1);
+    run->seed = (uint64_t)read_integer(file, seed, 0, INT64_MAX, (int64_t)run->seed);
     run->seed = changes->has_seed ? changes->seed : run->seed;
-    run->ideal = read_bool(file, map_get(file, root, "ideal"), false) || changes->ideal;
+    run->ideal = read_bool(file, map_get(file, root, "ideal"), run->ideal) || changes->ideal;
     scenario_check(run, afesim_set_seed(run->chip, run->seed));
     scenario_check(run, afesim_set_ideal(run->chip, run->ideal));
 }
@@ -113,10 +113,18 @@ void load_chip(loader *in, node *root, const overrides *changes) {
         document_fail(file, name, in->board ? "out of memory" : "scenarios cannot drive this part");
         return;
     }
+    run->seed = 1;
+    in->changes = changes;
+    load_register_map(in, map_get(file, root, "register_map"), changes);
+    load_set_up(in, root);
+}
+
+void load_set_up(loader *in, node *root) {
+    document *file = in->file;
+    const overrides *changes = in->changes;
     load_device(in, root, changes);
     load_options(in, map_get(file, root, "options"));
     apply_each(in, changes->options, "--option", override_option);
-    load_register_map(in, map_get(file, root, "register_map"), changes);
     load_presets(in, map_get(file, root, "preset"));
     apply_each(in, changes->fields, "--set", override_field);
 }

@@ -16,6 +16,7 @@ typedef struct loader {
     scenario *run;
     const struct board *board;
     struct bus_master *bus;
+    const overrides *changes;
     list presets; /* of preset */
     list steps;   /* the timeline's */
     list drivers; /* which section drives which pin */
@@ -46,6 +47,10 @@ static inline double board_option(const loader *in, const char *name) {
 
 /* The sections, in the files that give them their meaning. */
 void load_chip(loader *in, node *root, const overrides *changes);
+/* Its seed, options and presets. Given again, they override whatever was set in between. */
+void load_set_up(loader *in, node *root);
+void load_capture(loader *in, node *root);
+void load_replays(loader *in, node *items);
 void load_scene(loader *in, node *sensor);
 void load_scan(loader *in, node *map, node *clocks);
 void load_pins(loader *in, node *map);

@@ -1,6 +1,7 @@
 /* The run itself: hands time back and forth between the actors and the chip. */
 #include "stimuli/scenario.h"
 
+#include "stimuli/capture/replay.h"
 #include "stimuli/results/expectations.h"
 #include "stimuli/results/golden.h"
 
@@ -54,6 +55,7 @@ afesim_time scenario_next_event(const scenario *run) {
 
 bool scenario_conclude(scenario *run) {
     if (!run->why->raised && scenario_check(run, afesim_finish(run->chip))) {
+        replays_conclude(run);
         expectations_conclude(run);
         golden_store(run);
     }
@@ -78,6 +80,7 @@ bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user) {
 void scenario_free(scenario *run) {
     golden_free(run);
     afesim_destroy(run->chip);
+    replays_close(run);
     image_free(&run->scene.picture);
     receiver_free(&run->receiver);
     arena_free(&run->pool);

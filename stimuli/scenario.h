@@ -37,10 +37,14 @@ struct scenario {
     afesim_time earliest_end; /* the last pixel's arrival may bring `end` forward to here */
     bool stepping;            /* an actor reacts to the chip, so time stops at its every event */
     bool stopped_early;
+    afesim_time origin; /* what reports call time zero: where a capture under check starts */
 
     vcd_selection trace;
     afesim_time plot_step; /* between the points of an analog curve; 0 to choose */
     bool has_curves;
+    const char *initial_set_up; /* for the trace to record */
+
+    list replays; /* of replay *: the captures that drive it */
 
     receiver receiver;
     tally tally;
@@ -52,6 +56,11 @@ struct scenario {
     bool update_golden;
     int golden_updates; /* files that were replaced */
 };
+
+/* A time of the chip's, as reports give it. */
+static inline afesim_time shown_time(const scenario *run, afesim_time time) {
+    return time + run->origin;
+}
 
 /* What the command line changes about a scenario. */
 typedef struct overrides {

@@ -1,5 +1,6 @@
 #include "stimuli/trace.h"
 
+#include "stimuli/capture/set_up.h"
 #include "stimuli/loader.h"
 #include "waveforms/gtkwave.h"
 
@@ -68,6 +69,11 @@ void load_trace(loader *in, node *map) {
     }
 }
 
+void trace_window_from_origin(scenario *run) {
+    run->trace.from = run->trace.from > run->origin ? run->trace.from - run->origin : 0;
+    run->trace.to -= run->trace.to == AFESIM_NEVER ? 0 : run->origin;
+}
+
 typedef struct plotter {
     actor actor;
     vcd_writer *writer;
@@ -91,6 +97,11 @@ static afesim_time plot_step(const scenario *run) {
                              : run->end / POINTS_WITHOUT_SCAN + 1;
 }
 
+static const char *describe_set_up(void *user) {
+    scenario *run = user;
+    return run->trace.from > 0 ? set_up_describe(run, true) : run->initial_set_up;
+}
+
 vcd_writer *trace_start(scenario *run, FILE *stream) {
     if (run->trace.pins.count == 0) {
         trace_select(run, "pins", run->why);
@@ -102,6 +113,10 @@ vcd_writer *trace_start(scenario *run, FILE *stream) {
         return NULL;
     }
     points->step = step;
+    run->trace.origin = run->origin;
+    run->trace.user = run;
+    run->trace.describe_set_up = describe_set_up;
+    run->initial_set_up = set_up_describe(run, false);
     points->writer = vcd_start(&run->pool, stream, run->chip, run->part, run->trace);
     return points->writer;
 }

@@ -7,6 +7,9 @@
 /* Adds a pin or node by name, or a group: "pins", "logic", "analog", "nodes" or "all". */
 bool trace_select(scenario *run, const char *name, problem *why);
 
+/* Turns a window that was given in a capture's own times into the chip's. */
+void trace_window_from_origin(scenario *run);
+
 /* Starts the VCD. With nothing selected it holds every pin. Null if memory runs out. */
 vcd_writer *trace_start(scenario *run, FILE *stream);
 /* After the run: a GTKWave save file for that VCD, to go in the same folder. */

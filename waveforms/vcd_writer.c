@@ -2,7 +2,9 @@
 
 #include "waveforms/support/phrase.h"
 
+#include <float.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { FIRST_CODE = '!', CODE_LETTERS = 94, BUFFER_SIZE = 1 << 16, LONGEST_LINE = 64 };
@@ -19,6 +21,8 @@ typedef struct vcd_signal {
     vcd_value value;
     vcd_value written;
     bool touched;
+    bool sampled; /* in this instant, at `sampled_volts` */
+    double sampled_volts;
 } vcd_signal;
 
 struct vcd_writer {
@@ -32,6 +36,9 @@ struct vcd_writer {
     size_t count;
     vcd_signal **touched;
     size_t touched_count;
+    afesim_time origin; /* not negative */
+    const afesim_part *part;
+    vcd_selection selection;
     size_t buffered;
     char buffer[BUFFER_SIZE + LONGEST_LINE];
 };
@@ -65,6 +72,7 @@ static void put_time(vcd_writer *writer, afesim_time time) {
     char digits[24] = "";
     char *first = digits + sizeof digits - 1;
     writer->written_time = time;
+    time += writer->origin;
     do {
         *--first = (char)('0' + time % 10);
         time /= 10;
@@ -73,12 +81,18 @@ static void put_time(vcd_writer *writer, afesim_time time) {
     end_line(writer, first);
 }
 
-static void put_value(vcd_writer *writer, vcd_signal *signal) {
-    vcd_value value = signal->written = signal->value;
+/* In as few digits as read back to the same number, so that a replay gives the same codes. */
+static phrase exact_number(double value) {
+    phrase text = phrase_number(value, DBL_DIG);
+    return strtod(text.text, NULL) == value ? text : phrase_number(value, DBL_DECIMAL_DIG);
+}
+
+static void put_value(vcd_writer *writer, vcd_signal *signal, vcd_value value) {
+    signal->written = value;
     int width = signal->pin->width;
     if (width == 0) {
         put(writer, 'r');
-        put_text(writer, isnan(value.volts) ? "NaN" : phrase_number(value.volts, 16).text);
+        put_text(writer, isnan(value.volts) ? "NaN" : exact_number(value.volts).text);
     } else if (width > 1) {
         put(writer, 'b');
     }
@@ -91,6 +105,44 @@ static void put_value(vcd_writer *writer, vcd_signal *signal) {
     end_line(writer, signal->code);
 }
 
+/* ---- Header ---- */
+
+static void declare(const vcd_writer *writer, bool nodes) {
+    bool any = false;
+    for (size_t index = 0; index < writer->count; index++) {
+        const afesim_pin *pin = writer->signals[index].pin;
+        if ((pin->direction == AFESIM_NODE) != nodes) {
+            continue;
+        }
+        fputs(nodes && !any ? "$scope module internal $end\n" : "", writer->stream);
+        fprintf(writer->stream, "$var %s %d %s %s %s$end\n", pin->width ? "wire" : "real",
+                pin->width ? pin->width : 64, writer->signals[index].code, pin->name,
+                pin->width > 1 ? phrase_of("[%d:0] ", pin->width - 1).text : "");
+        any = true;
+    }
+    fputs(nodes && any ? "$upscope $end\n" : "", writer->stream);
+}
+
+static void put_header(const vcd_writer *writer) {
+    FILE *stream = writer->stream;
+    const vcd_selection *selection = &writer->selection;
+    const char *set_up =
+        selection->describe_set_up ? selection->describe_set_up(selection->user) : NULL;
+    /* No date, so that the same run gives the same bytes. */
+    fprintf(stream, "$version afesim %s $end\n", afesim_version());
+    if (set_up) {
+        fprintf(stream, "$comment " VCD_SET_UP_MARK "%s $end\n", set_up);
+    }
+    fputs("$timescale 1 fs $end\n", stream);
+    if (selection->origin < 0) {
+        fprintf(stream, "$timezero %lld $end\n", (long long)selection->origin);
+    }
+    fprintf(stream, "$scope module %s $end\n", writer->part->name);
+    declare(writer, false);
+    declare(writer, true);
+    fputs("$upscope $end\n$enddefinitions $end\n", stream);
+}
+
 /* ---- Changes ---- */
 
 static bool same_value(vcd_value a, vcd_value b) {
@@ -99,12 +151,34 @@ static bool same_value(vcd_value a, vcd_value b) {
 }
 
 static void put_all_values(vcd_writer *writer, afesim_time time) {
+    put_header(writer);
     put_time(writer, time);
     end_line(writer, "$dumpvars");
     for (size_t index = 0; index < writer->count; index++) {
-        put_value(writer, &writer->signals[index]);
+        put_value(writer, &writer->signals[index], writer->signals[index].value);
     }
     end_line(writer, "$end");
+}
+
+static void put_change(vcd_writer *writer, afesim_time time, vcd_signal *signal, vcd_value value) {
+    if (!same_value(value, signal->written)) {
+        if (writer->written_time != time) {
+            put_time(writer, time);
+        }
+        put_value(writer, signal, value);
+    }
+}
+
+/* A sample does not see a change of its own instant, so what it saw is written just before. */
+static void put_sampled_values(vcd_writer *writer, bool in_window) {
+    for (size_t index = 0; index < writer->touched_count; index++) {
+        vcd_signal *signal = writer->touched[index];
+        if (signal->sampled && in_window && writer->written_time < writer->time) {
+            put_change(writer, writer->time - 1, signal,
+                       (vcd_value){signal->value.level, signal->sampled_volts});
+        }
+        signal->sampled = false;
+    }
 }
 
 /* Writes the gathered instant, now that the next is known to be at `next`. */
@@ -113,14 +187,12 @@ static void move_on(vcd_writer *writer, afesim_time next) {
         put_all_values(writer, writer->from);
     }
     bool in_window = writer->written_time >= 0 && writer->time <= writer->to;
+    put_sampled_values(writer, in_window);
     for (size_t index = 0; index < writer->touched_count; index++) {
         vcd_signal *signal = writer->touched[index];
         signal->touched = false;
-        if (in_window && !same_value(signal->value, signal->written)) {
-            if (writer->written_time != writer->time) {
-                put_time(writer, writer->time);
-            }
-            put_value(writer, signal);
+        if (in_window) {
+            put_change(writer, writer->time, signal, signal->value);
         }
     }
     writer->touched_count = 0;
@@ -140,7 +212,17 @@ static void gather(vcd_signal *signal, afesim_time time, vcd_value value) {
 }
 
 static void on_change(void *user, const afesim_change *change) {
-    gather(user, change->time, (vcd_value){change->level, change->volts});
+    vcd_signal *signal = user;
+    /* An input's second value in an instant starts a segment, so the first ended one. */
+    bool ends_curve = signal->touched && change->time == signal->writer->time &&
+                      signal->pin->width == 0 && signal->pin->direction == AFESIM_INPUT &&
+                      signal->value.volts != change->volts;
+    double earlier = signal->value.volts;
+    gather(signal, change->time, (vcd_value){change->level, change->volts});
+    if ((change->sampled || ends_curve) && !signal->sampled) {
+        signal->sampled = true;
+        signal->sampled_volts = change->sampled ? change->volts : earlier;
+    }
 }
 
 void vcd_plot_analog(vcd_writer *writer) {
@@ -167,24 +249,6 @@ void vcd_finish(vcd_writer *writer) {
     drain(writer);
 }
 
-/* ---- Header ---- */
-
-static void declare(const vcd_writer *writer, bool nodes) {
-    bool any = false;
-    for (size_t index = 0; index < writer->count; index++) {
-        const afesim_pin *pin = writer->signals[index].pin;
-        if ((pin->direction == AFESIM_NODE) != nodes) {
-            continue;
-        }
-        fputs(nodes && !any ? "$scope module internal $end\n" : "", writer->stream);
-        fprintf(writer->stream, "$var %s %d %s %s %s$end\n", pin->width ? "wire" : "real",
-                pin->width ? pin->width : 64, writer->signals[index].code, pin->name,
-                pin->width > 1 ? phrase_of("[%d:0] ", pin->width - 1).text : "");
-        any = true;
-    }
-    fputs(nodes && any ? "$upscope $end\n" : "", writer->stream);
-}
-
 vcd_writer *vcd_start(arena *pool, FILE *stream, afesim_chip *chip, const afesim_part *part,
                       vcd_selection selection) {
     vcd_writer *writer = arena_allocate(pool, 1, sizeof *writer);
@@ -194,6 +258,7 @@ vcd_writer *vcd_start(arena *pool, FILE *stream, afesim_chip *chip, const afesim
         return NULL;
     }
     *writer = (vcd_writer){stream, chip, selection.from, selection.to, 0, -1, signals, 0, touched};
+    writer->origin = selection.origin > 0 ? selection.origin : 0;
     FOR_EACH(const afesim_pin *, pin, selection.pins) {
         size_t index = writer->count++;
         signals[index] = (vcd_signal){writer, *pin, {(char)(FIRST_CODE + index % CODE_LETTERS)}};
@@ -204,11 +269,7 @@ vcd_writer *vcd_start(arena *pool, FILE *stream, afesim_chip *chip, const afesim
             return NULL;
         }
     }
-    /* No date, so that the same run gives the same bytes. */
-    fprintf(stream, "$version afesim %s $end\n$timescale 1 fs $end\n$scope module %s $end\n",
-            afesim_version(), part->name);
-    declare(writer, false);
-    declare(writer, true);
-    fputs("$upscope $end\n$enddefinitions $end\n", stream);
+    writer->part = part;
+    writer->selection = selection;
     return writer;
 }

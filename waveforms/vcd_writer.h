@@ -8,15 +8,22 @@
 
 #include <stdio.h>
 
+/* Opens the comment in which a trace records the chip's set-up, for a replay. */
+#define VCD_SET_UP_MARK "afesim set-up "
+
 typedef struct vcd_selection {
     list pins; /* of const afesim_pin * */
     afesim_time from;
     afesim_time to;
+    afesim_time origin; /* what the file calls the chip's time zero */
+    /* Asked as the window opens. It and its result may be null. */
+    const char *(*describe_set_up)(void *user);
+    void *user;
 } vcd_selection;
 
 typedef struct vcd_writer vcd_writer;
 
-/* Writes the header and watches the pins. Call it before time moves. Null if memory runs out. */
+/* Watches the pins. Call it before time moves. Null if memory runs out. */
 vcd_writer *vcd_start(arena *pool, FILE *stream, afesim_chip *chip, const afesim_part *part,
                       vcd_selection selection);
 /* A VCD holds each value until the next, so a curve needs points: this adds one now. */

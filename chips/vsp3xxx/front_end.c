@@ -125,6 +125,12 @@ static void check_phase(afesim_chip *chip, input_edges edges, int pin, int rule,
     bool rose = edges.rose & PIN_BIT(pin);
     bool fell = edges.fell & PIN_BIT(pin);
     pulse->out_of_phase &= !rose;
+    bool on_the_edge = pulse->required == RISES_IN_HIGH
+                           ? rose
+                           : fell || (rose && pulse->required == WHOLLY_IN_LOW);
+    if (on_the_edge && pulse->required != ANYWHERE && rule_order_unknown(chip, rule, PIN_ADCCK)) {
+        return;
+    }
     if (pulse->required == RISES_IN_HIGH && rose) {
         pulse->out_of_phase = !rule_require(chip, rule, logic_is(pin_before(chip, PIN_ADCCK), 1),
                                             "ADCCK was not high; this pixel is X");

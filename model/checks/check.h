@@ -20,6 +20,7 @@ typedef struct check {
     double limit;
     double sign; /* slack is sign * (measured - limit) */
     double worst_slack;
+    double clear_slack;   /* the least that passes beyond doubt */
     double routine_slack; /* this much or more needs no judging */
     uint64_t count;
     limit_method method;
@@ -37,6 +38,12 @@ typedef struct check {
 static inline int edge_index(int pin, edge_kind kind) {
     return pin * EDGE_KINDS + (int)kind;
 }
+
+void link_limits_in_force(rule_engine *engine);
+/* How far this measurement may be off because the inputs were sampled. */
+double check_doubt(const afesim_chip *chip, const check *limit);
+/* True, once, for a rule's first verdict since a gap. */
+bool rule_follows_gap(rule_state *rule);
 
 /* Notes a new worst case, and returns false after reporting a violation. */
 bool check_judge(afesim_chip *chip, check *limit, double measured, const char *subject);

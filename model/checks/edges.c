@@ -10,7 +10,8 @@ static void stamp(edge_history *edge, afesim_time time) {
 edge_kind rules_note_change(afesim_chip *chip, int pin, afesim_logic old, afesim_logic level) {
     edge_history *edges = &chip->rules.edges[edge_index(pin, EDGE_RISING)];
     stamp(&edges[EDGE_CHANGING], chip->now);
-    if (old.unknown || level.unknown || chip->pins[pin].mask != 1) {
+    if (old.unknown || level.unknown || chip->pins[pin].mask != 1 ||
+        chip->rules.checking == AFESIM_CHECK_GAP) {
         /* An edge may hide in the unknown stretch, so nothing is measured across it. */
         edges[EDGE_RISING].latest = edges[EDGE_FALLING].latest = NO_EDGE;
         return EDGE_CHANGING;

@@ -111,13 +111,13 @@ static check **list_of(rule_engine *engine, const check *limit) {
                                       : &engine->edges[limit->to].checks;
 }
 
-static void link_limits_in_force(rule_engine *engine) {
+void link_limits_in_force(rule_engine *engine) {
     for (size_t index = 0; index < engine->check_count; index++) {
         *list_of(engine, &engine->checks[index]) = NULL;
     }
     for (size_t index = engine->check_count; index-- > 0;) {
         check *limit = &engine->checks[index];
-        if ((engine->mode & limit->modes) == limit->modes) {
+        if ((engine->mode & limit->modes) == limit->modes && engine->checking == AFESIM_CHECK_ALL) {
             limit->next = *list_of(engine, limit);
             *list_of(engine, limit) = limit;
         }
@@ -133,6 +133,8 @@ void rules_start(afesim_chip *chip) {
         if (chip->rules.rules[limit->row->key.id].row->info.unit == AFESIM_UNIT_TIME) {
             limit->limit = round(limit->limit);
         }
+        double doubt = check_doubt(chip, limit);
+        limit->clear_slack = doubt > 0 ? nextafter(doubt, INFINITY) : 0;
     }
     link_limits_in_force(&chip->rules);
 }

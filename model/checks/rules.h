@@ -20,7 +20,10 @@ typedef struct rule_state {
     const rule_row *row; /* null if this part lacks the rule, which then does nothing */
     uint64_t checked;    /* as a condition; measurements between edges count in their checks */
     uint64_t violations;
-    struct check *wired; /* its BY_WIRING limits that apply in this mode */
+    uint64_t uncertain;
+    uint64_t checked_before; /* `checked` when checking last stopped or started */
+    bool follows_gap;        /* its next verdict may rest on what came before a gap */
+    struct check *wired;     /* its BY_WIRING limits that apply in this mode */
     afesim_result result;
 } rule_state;
 
@@ -51,6 +54,10 @@ static inline bool rule_require(afesim_chip *chip, int rule, bool holds, const c
     }
     return holds;
 }
+
+/* For a condition on the order of an edge in this instant and one of `pin`. In a sampled capture
+ * they may share a sample; the rule then counts as uncertain, and this is true. */
+bool rule_order_unknown(afesim_chip *chip, int rule, int pin);
 
 /* The value of the rule's first limit. */
 double rule_limit(const afesim_chip *chip, int rule);

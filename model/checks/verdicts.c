@@ -28,12 +28,18 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
         limit->worst_measured = measured;
         limit->worst_time = chip->now;
     }
-    limit->routine_slack = chip->measurement_observers ? INFINITY : fmax(limit->worst_slack, 0);
+    limit->routine_slack =
+        chip->measurement_observers ? INFINITY : fmax(limit->worst_slack, limit->clear_slack);
     afesim_diagnostic diagnostic = {
         chip->now, &rule->row->info,      &limit->row->info, measured, limit->limit,
         slack,     subject ? subject : ""};
     announce_measurement(chip, &diagnostic);
     bool timed = rule->row->info.unit == AFESIM_UNIT_TIME;
+    if (limit->clear_slack > 0 &&
+        fabs(slack + (timed ? option_use(chip, OPT_TOLERANCE) : 0)) < limit->clear_slack) {
+        rule->uncertain++;
+        return true;
+    }
     if (slack >= 0 || (timed && slack >= -option_use(chip, OPT_TOLERANCE))) {
         return true;
     }
@@ -52,6 +58,10 @@ void rules_judge_every_measurement(afesim_chip *chip) {
 bool rule_measure_of(afesim_chip *chip, int rule, double measured, const char *subject) {
     rule_state *state = &chip->rules.rules[rule];
     bool holds = true;
+    if (state->follows_gap && state->wired && state->row->info.unit == AFESIM_UNIT_TIME &&
+        rule_follows_gap(state)) {
+        return true;
+    }
     state->checked += state->wired != NULL;
     for (check *limit = state->wired; limit; limit = limit->next) {
         holds &= check_measure(chip, limit, measured, subject);
@@ -64,8 +74,17 @@ void rule_fail(afesim_chip *chip, int rule, const char *format, ...) {
     char detail[MESSAGE_SIZE];
     afesim_diagnostic diagnostic = {
         .measured = NAN, .limit_value = NAN, .slack = NAN, .detail = detail};
+    if (chip->rules.checking != AFESIM_CHECK_ALL) {
+        return;
+    }
+    bool uncertain = rule_follows_gap(state);
     state->checked++;
-    if (state->row && count_violation(chip, state, &diagnostic)) {
+    if (uncertain) {
+        state->uncertain++;
+        /* A count or a phase that the gap upset stays wrong until the part is next put in step. */
+        state->follows_gap = state->row && state->row->info.kind == AFESIM_WARNING;
+        state->checked_before = state->checked;
+    } else if (state->row && count_violation(chip, state, &diagnostic)) {
         va_list arguments;
         va_start(arguments, format);
         vsnprintf(detail, sizeof detail, format, arguments);
@@ -93,7 +112,10 @@ const afesim_result *afesim_get_result(afesim_chip *chip, const afesim_rule *rul
     if ((const void *)state->row != key_of(rule)) {
         return NULL;
     }
-    state->result = (afesim_result){state->checked, state->violations, NULL, NAN, NAN, NAN, 0};
+    uint64_t checked =
+        chip->rules.checking == AFESIM_CHECK_ALL ? state->checked : state->checked_before;
+    state->result =
+        (afesim_result){checked, state->violations, NULL, NAN, NAN, NAN, 0, state->uncertain};
     for (size_t index = 0; index < chip->rules.check_count; index++) {
         if (chip->rules.checks[index].row->key.id == key_of(rule)->id) {
             add_check(&state->result, &chip->rules.checks[index]);

@@ -60,6 +60,7 @@ void analog_take_initial_levels(afesim_chip *chip) {
 static void take_input(afesim_chip *chip, const pin_state *pin) {
     analog_pin *analog = pin->analog;
     if (analog->coupled || analog->host.slope != 0 || analog->host.transient != 0) {
+        announce(chip, pin->row->key.id);
         check_range(chip, pin);
     }
     if (analog->coupled) {
@@ -98,7 +99,7 @@ double analog_host_volts(const afesim_chip *chip, int pin) {
 void analog_couple(afesim_chip *chip, int pin, input_circuit circuit, double clamp_volts) {
     analog_pin *analog = chip->pins[pin].analog;
     double farads = option_peek(chip, OPT_COUPLING_CAPACITOR);
-    if (!analog || farads == 0) {
+    if (!analog || farads == 0 || option_peek(chip, OPT_ANALOG_INPUTS) == ANALOG_INPUTS_PIN) {
         return;
     }
     bool charged = option_int(chip, OPT_CAPACITOR_START) == CAPACITOR_CHARGED;

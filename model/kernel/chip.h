@@ -33,6 +33,8 @@ typedef struct rule_engine {
     struct edge_history *edges; /* by pin id and kind of edge */
     uint32_t mode;
     int open_overlaps;
+    afesim_checking checking;
+    bool had_gap; /* since checking stopped */
 } rule_engine;
 
 struct afesim_chip {

@@ -129,7 +129,7 @@ void announce_measurement(afesim_chip *chip, const afesim_diagnostic *measuremen
 }
 
 void announce_sample(afesim_chip *chip, conversion result) {
-    if (result.state == CONVERSION_NONE) {
+    if (result.state == CONVERSION_NONE || chip->rules.checking != AFESIM_CHECK_ALL) {
         return;
     }
     bool known = result.state == CONVERSION_KNOWN;

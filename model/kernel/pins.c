@@ -4,6 +4,7 @@
 #include "model/kernel/analog.h"
 #include "model/kernel/events.h"
 #include "model/kernel/observers.h"
+#include "model/kernel/options.h"
 
 static bool takes_input(const afesim_pin *pin) {
     return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
@@ -50,12 +51,17 @@ bool pins_create(afesim_chip *chip) {
     return !chip->out_of_memory;
 }
 
+static afesim_logic host_share(const pin_state *pin) {
+    uint32_t hidden = pin->given_wire ? logic_driven(pin->drive) : 0;
+    return (afesim_logic){pin->host.value & ~hidden, pin->host.unknown | hidden};
+}
+
 afesim_logic pin_wire(const pin_state *pin) {
     switch (pin->row->info.direction) {
     case AFESIM_INPUT:
         return pin->input;
     case AFESIM_INOUT:
-        return pulled(pin, logic_masked(logic_resolve(pin->host, pin->drive), pin->mask));
+        return pulled(pin, logic_masked(logic_resolve(host_share(pin), pin->drive), pin->mask));
     default:
         return pin->drive;
     }
@@ -78,6 +84,9 @@ static afesim_logic take_host_drive(afesim_chip *chip, pin_state *pin) {
 }
 
 void pins_take_initial_levels(afesim_chip *chip) {
+    for (size_t id = 0; id < chip->pin_count; id++) {
+        chip->pins[id].given_wire = option_peek(chip, OPT_BUS_INPUTS) == BUS_INPUTS_WIRE;
+    }
     for (; chip->logic_inputs; chip->logic_inputs &= chip->logic_inputs - 1) {
         pin_state *pin = &chip->pins[__builtin_ctzll(chip->logic_inputs)];
         pin->input = take_host_drive(chip, pin);
@@ -183,7 +192,7 @@ void pin_claim(afesim_chip *chip, int pin, uint32_t bits) {
 }
 
 static void check_contention(afesim_chip *chip, pin_state *pin) {
-    uint32_t host = logic_driven(pin->host) & pin->mask;
+    uint32_t host = pin->given_wire ? 0 : logic_driven(pin->host) & pin->mask;
     uint32_t shared = host & (logic_driven(pin->drive) | pin->claimed);
     if (shared && !pin->contended) {
         rule_fail(chip, RULE_BUS_CONTENTION,

@@ -20,6 +20,7 @@ typedef struct pin_state {
     bool timed; /* a limit names an edge that the part makes here */
     bool drivers_moved;
     bool contended;
+    bool given_wire;           /* `host` has the part's own drive in it too */
     const pin_row *row;        /* null if this part lacks the pin */
     struct analog_pin *analog; /* null for a logic pin */
     struct observer *observers;

@@ -20,7 +20,13 @@ static void count_sample(void *user, const afesim_sample *sample) {
 }
 
 static void count_write(void *user, const afesim_write *write) {
-    ((scenario *)user)->tally.register_writes++;
+    scenario *run = user;
+    logged_write *kept = run->tally.register_writes++ < WRITES_KEPT
+                             ? list_append(&run->tally.writes, &run->pool, sizeof *kept)
+                             : NULL;
+    if (kept) {
+        *kept = (logged_write){write->time, write->address, write->data};
+    }
 }
 
 static void keep_diagnostic(void *user, const afesim_diagnostic *diagnostic) {

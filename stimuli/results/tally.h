@@ -30,12 +30,21 @@ typedef struct finding {
     bool last;
 } finding;
 
+enum { WRITES_KEPT = 4096 };
+
+typedef struct logged_write {
+    afesim_time time;
+    afesim_logic address;
+    afesim_logic data;
+} logged_write;
+
 typedef struct tally {
     uint64_t conversions;
     uint64_t register_writes;
     bool saw_signed; /* some codes were two's complement on the pins */
     channel_tally channels[MAX_CHANNELS];
     list findings;
+    list writes; /* of logged_write: the first WRITES_KEPT */
 } tally;
 
 static inline uint32_t straight_code(const afesim_part *part, const afesim_sample *sample) {

@@ -1,5 +1,6 @@
 #include "stimuli/results/verdict.h"
 
+#include "stimuli/capture/replay.h"
 #include "stimuli/results/expectations.h"
 
 const excuse *excuse_for(const scenario *run, const afesim_rule *rule) {
@@ -14,6 +15,9 @@ const excuse *excuse_for(const scenario *run, const afesim_rule *rule) {
 standing standing_of(const scenario *run, const afesim_rule *rule) {
     const afesim_result *result = afesim_get_result(run->chip, rule);
     const excuse *excused = excuse_for(run, rule);
+    if (result->violations == 0 && result->uncertain > 0) {
+        return excused && excused->reason ? STANDING_WAIVED : STANDING_UNCERTAIN;
+    }
     if (result->violations == 0) {
         return result->checked ? STANDING_PASSED : STANDING_NOT_EXERCISED;
     }
@@ -25,8 +29,8 @@ standing standing_of(const scenario *run, const afesim_rule *rule) {
 }
 
 const char *standing_name(standing state) {
-    static const char *const names[] = {"not exercised", "passed", "failed",
-                                        "warned",        "waived", "expected"};
+    static const char *const names[] = {"not exercised", "passed",    "failed",  "warned",
+                                        "waived",        "uncertain", "expected"};
     return names[state];
 }
 
@@ -39,7 +43,11 @@ verdict verdict_of(const scenario *run) {
     FOR_EACH(expectation *, each, run->expectations) {
         result.failed_expectations += !(*each)->held;
     }
-    result.passed = !run->stopped_early && result.rules[STANDING_FAILED] == 0 &&
-                    result.failed_expectations == 0;
+    result.wrong_outputs = replays_wrong_outputs(run);
+    bool certain_enough =
+        result.rules[STANDING_UNCERTAIN] == 0 ||
+        afesim_get_option(run->chip, afesim_option_find(run->part, "uncertain")) == 0;
+    result.passed = certain_enough && result.wrong_outputs == 0 && !run->stopped_early &&
+                    result.rules[STANDING_FAILED] == 0 && result.failed_expectations == 0;
     return result;
 }

@@ -17,6 +17,7 @@ typedef enum standing {
     STANDING_FAILED,
     STANDING_WARNED,
     STANDING_WAIVED,
+    STANDING_UNCERTAIN, /* never violated, but too close to call in a capture */
     STANDING_EXPECTED,
 } standing;
 
@@ -29,6 +30,7 @@ typedef struct verdict {
     bool passed;
     int rules[STANDING_EXPECTED + 1]; /* how many stand each way */
     int failed_expectations;
+    int wrong_outputs; /* pins on which a capture disagrees with the model */
 } verdict;
 
 verdict verdict_of(const scenario *run);

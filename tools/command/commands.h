@@ -3,9 +3,11 @@
 
 #include "tools/command/arguments.h"
 
+extern const command check_command;
 extern const command chips_command;
 extern const command describe_command;
 extern const command run_command;
+extern const command signals_command;
 extern const command solve_command;
 
 #endif

@@ -8,10 +8,8 @@
 #include <string.h>
 
 static const command *const commands[] = {
-    &chips_command,
-    &describe_command,
-    &run_command,
-    &solve_command,
+    &chips_command, &describe_command, &run_command,
+    &check_command, &signals_command,  &solve_command,
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof(command *) };

@@ -1,5 +1,6 @@
 #include "tools/command/simulate.h"
 
+#include "stimuli/capture/replay.h"
 #include "stimuli/results/verdict.h"
 #include "stimuli/trace.h"
 #include "tools/command/progress.h"
@@ -62,12 +63,13 @@ static bool read_trace_flags(scenario *run, arguments *given) {
         }
     }
     if (flag_value(given, "trace-from") || flag_value(given, "trace-to")) {
-        run->trace.from = 0;
+        run->trace.from = run->origin;
         run->trace.to = AFESIM_NEVER;
+        read_time_flag(given, "trace-from", &run->trace.from);
+        read_time_flag(given, "trace-to", &run->trace.to);
+        trace_window_from_origin(run);
     }
-    return blame_flag(given, "trace", &cause) &&
-           read_time_flag(given, "trace-from", &run->trace.from) &&
-           read_time_flag(given, "trace-to", &run->trace.to) &&
+    return blame_flag(given, "trace", &cause) && !given->why.raised &&
            (run->trace.from < run->trace.to ||
             problem_raise(&given->why, "--trace-to must be later than --trace-from"));
 }
@@ -79,7 +81,9 @@ typedef struct job {
 
 static bool keep_going(void *user, const scenario *run) {
     job *state = user;
-    progress_update(&state->progress, (double)afesim_now(run->chip) / (double)run->end);
+    const replay *checked = replay_under_check(run);
+    progress_update(&state->progress, checked ? text_progress(&checked->file.text)
+                                              : (double)afesim_now(run->chip) / (double)run->end);
     return outputs_healthy(&state->files, run->why) && !interrupt_requested();
 }
 
@@ -119,7 +123,7 @@ int simulate_and_report(scenario *run, arguments *given) {
     outputs_free(&state.files);
     if (run->stopped_early) {
         problem_raise(&given->why, "interrupted; the outputs cover the run up to %s",
-                      phrase_time(afesim_now(run->chip)).text);
+                      phrase_time(shown_time(run, afesim_now(run->chip))).text);
     }
     return !given->why.raised && verdict_of(run).passed ? EXIT_HELD : EXIT_VIOLATED;
 }

@@ -1,5 +1,6 @@
 #include "stimuli/results/expectations.h"
 #include "stimuli/results/verdict.h"
+#include "tools/report/captures.h"
 #include "tools/report/summary.h"
 #include "tools/report/wording.h"
 
@@ -24,7 +25,7 @@ static void print_measurement(const finding *found, FILE *stream) {
 void print_finding(const scenario *run, const finding *found, FILE *stream) {
     phrase where = scan_describe(&run->scan, found->place);
     fprintf(stream, "%s: at %s%s%s: %s: violates %s (%s%s)\n", run->path,
-            phrase_time(found->time).text, *where.text ? ", " : "", where.text,
+            phrase_time(shown_time(run, found->time)).text, *where.text ? ", " : "", where.text,
             severity(standing_of(run, found->rule)), found->rule->name, found->rule->meaning,
             found->rule->source == AFESIM_ASSUMED ? "; assumed" : "");
     if (found->limit) {
@@ -46,6 +47,7 @@ static int earlier_findings(const scenario *run, const finding *found) {
 }
 
 void print_findings(const scenario *run, FILE *stream) {
+    print_capture_findings(run, stream);
     FOR_EACH(const finding, found, run->tally.findings) {
         standing state = standing_of(run, found->rule);
         int shown = state == STANDING_EXPECTED ? 1 : SHOWN_FOR_EACH_RULE;

@@ -1,8 +1,10 @@
 #include "tools/report/json_report.h"
 
+#include "stimuli/capture/replay.h"
 #include "stimuli/results/expectations.h"
 #include "stimuli/results/verdict.h"
 #include "tools/report/wording.h"
+#include "tools/report/writes.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -91,11 +93,13 @@ static void add_rule(builder *report, json_t *array, const afesim_rule *rule) {
     put(report, object, "status", text(standing_name(standing_of(report->run, rule))));
     put(report, object, "checked", count(result->checked));
     put(report, object, "violations", count(result->violations));
+    put(report, object, "uncertain", count(result->uncertain));
     put_measurement(report, object, "worst_slack", result->worst_slack, rule->unit);
     if (result->worst_limit) {
         put_measurement(report, object, "worst_measured", result->worst_measured, rule->unit);
         put_measurement(report, object, "limit", result->worst_limit_value, rule->unit);
-        put(report, object, "worst_time_ps", picoseconds((double)result->worst_time));
+        put(report, object, "worst_time_ps",
+            picoseconds((double)shown_time(report->run, result->worst_time)));
     }
     put_limit(report, object, rule, result->worst_limit);
     if (excused && excused->reason) {
@@ -107,7 +111,7 @@ static void add_finding(builder *report, json_t *array, const finding *found) {
     json_t *object = append_object(report, array);
     put(report, object, "rule", text(found->rule->name));
     put(report, object, "status", text(standing_name(standing_of(report->run, found->rule))));
-    put(report, object, "time_ps", picoseconds((double)found->time));
+    put(report, object, "time_ps", picoseconds((double)shown_time(report->run, found->time)));
     put_measurement(report, object, "measured", found->measured, found->rule->unit);
     put_measurement(report, object, "limit", found->limit_value, found->rule->unit);
     put_measurement(report, object, "slack", found->slack, found->rule->unit);
@@ -178,6 +182,63 @@ static void put_options(builder *report, json_t *root) {
     }
 }
 
+static json_t *known_bits(afesim_logic level) {
+    return level.unknown ? json_null() : count(level.value);
+}
+
+static void put_writes(builder *report, json_t *array) {
+    const scenario *run = report->run;
+    FOR_EACH(const logged_write, write, run->tally.writes) {
+        json_t *object = append_object(report, array);
+        put(report, object, "time_ps", picoseconds((double)shown_time(run, write->time)));
+        put(report, object, "address", known_bits(write->address));
+        put(report, object, "data", known_bits(write->data));
+        put(report, object, "fields", json_object());
+        written_field each = {0};
+        while (next_written_field(run, write, &each)) {
+            put(report, json_object_get(object, "fields"), each.field->name,
+                each.known ? json_integer(each.value) : json_null());
+        }
+    }
+}
+
+static void add_feed(builder *report, json_t *array, const feed *bound) {
+    json_t *object = append_object(report, array);
+    put(report, object, "pin", text(bound->pin->name));
+    put(report, object, "signal", text(bound->source));
+    if (bound->comparison) {
+        const comparison_result *result = comparison_result_of(bound->comparison);
+        put(report, object, "compared", count(result->compared));
+        put(report, object, "mismatches", count(result->mismatches));
+        put(report, object, "passed", result->judged ? json_boolean(!result->wrong) : json_null());
+        put(report, object, "found", text(result->finding.text));
+        put(report, object, "cause", *result->cause.text ? text(result->cause.text) : json_null());
+    }
+}
+
+static void put_captures(builder *report, json_t *root) {
+    json_t *captures = put_array(report, root, "captures");
+    FOR_EACH(replay *, each, report->run->replays) {
+        json_t *object = append_object(report, captures);
+        put(report, object, "file", text((*each)->file.path));
+        put(report, object, "format", text((*each)->file.format));
+        put(report, object, "resolution_ps", picoseconds((double)(*each)->file.resolution));
+        put(report, object, "gaps", count((*each)->gaps));
+        json_t *bound = put_array(report, object, "bound");
+        FOR_EACH(feed *, pin, (*each)->feeds) {
+            add_feed(report, bound, *pin);
+        }
+        json_t *idle = put_array(report, object, "idle_pins");
+        FOR_EACH(const char *, name, (*each)->idle_pins) {
+            report->failed |= json_array_append_new(idle, text(*name)) != 0;
+        }
+        json_t *warnings = put_array(report, object, "warnings");
+        FOR_EACH(const char *, warning, (*each)->file.warnings) {
+            report->failed |= json_array_append_new(warnings, text(*warning)) != 0;
+        }
+    }
+}
+
 bool write_json_report(const scenario *run, FILE *stream, problem *why) {
     builder report = {run};
     json_t *root = json_object();
@@ -188,13 +249,17 @@ bool write_json_report(const scenario *run, FILE *stream, problem *why) {
     put(&report, root, "title", text(run->title));
     put(&report, root, "case", run->point ? text(run->point) : json_null());
     put(&report, root, "passed", json_boolean(verdict_of(run).passed));
+    put(&report, root, "uncertain_rules", json_integer(verdict_of(run).rules[STANDING_UNCERTAIN]));
     put(&report, root, "complete", json_boolean(!run->stopped_early));
     put(&report, root, "ideal", json_boolean(run->ideal));
     put(&report, root, "seed", count(run->seed));
+    put(&report, root, "start_ps", picoseconds((double)run->origin));
     put(&report, root, "duration_ps", picoseconds((double)afesim_now(run->chip)));
     put(&report, root, "register_map", run->map_path ? text(run->map_path) : json_null());
     put(&report, root, "conversions", count(run->tally.conversions));
     put(&report, root, "register_writes", count(run->tally.register_writes));
+    put_captures(&report, root);
+    put_writes(&report, put_array(&report, root, "writes"));
     put_rules(&report, root);
     put_channels(&report, put_array(&report, root, "channels"));
     put_expectations(&report, put_array(&report, root, "expectations"));

@@ -1,5 +1,6 @@
 #include "tools/report/outputs.h"
 
+#include "stimuli/capture/replay.h"
 #include "stimuli/results/golden.h"
 #include "stimuli/results/picture.h"
 #include "stimuli/trace.h"
@@ -46,8 +47,8 @@ static bool check_path_is_free(const outputs *files, const scenario *run, int ki
     const char *path = files->paths[kind];
     const char *picture = run->scene.picture_path;
     if (same_file(path, run->path) || (run->file_path && same_file(path, run->file_path)) ||
-        (picture && same_file(path, picture)) || golden_uses_file(run, path) ||
-        (run->map_path && same_file(path, run->map_path))) {
+        (picture && same_file(path, picture)) || replays_read(run, path) ||
+        golden_uses_file(run, path) || (run->map_path && same_file(path, run->map_path))) {
         return problem_raise(run->why, "%s is an input of this run; write somewhere else", path);
     }
     for (int other = 0; other < kind; other++) {

@@ -2,8 +2,10 @@
 
 #include "stimuli/results/expectations.h"
 #include "stimuli/results/verdict.h"
+#include "tools/report/captures.h"
 #include "tools/report/table.h"
 #include "tools/report/wording.h"
+#include "tools/report/writes.h"
 
 static phrase count_text(uint64_t count) {
     return phrase_of("%llu", (unsigned long long)count);
@@ -35,8 +37,9 @@ static phrase outcome_text(standing state, const afesim_result *result) {
     if (state == STANDING_PASSED) {
         return phrase_of("ok");
     }
-    return phrase_of("%s %llu", state == STANDING_FAILED ? "FAILED" : standing_name(state),
-                     (unsigned long long)result->violations);
+    return phrase_of(
+        "%s %llu", state == STANDING_FAILED ? "FAILED" : standing_name(state),
+        (unsigned long long)(state == STANDING_UNCERTAIN ? result->uncertain : result->violations));
 }
 
 static void add_measured_rule(const scenario *run, text_table *table, const afesim_rule *rule) {
@@ -74,7 +77,8 @@ static void print_rules_that_stand(const scenario *run, standing wanted, const c
     for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
         const afesim_result *result = afesim_get_result(run->chip, rule);
         bool in_a_table = rule->kind == AFESIM_TIMING || rule->kind == AFESIM_PART_DELAY;
-        bool quiet_warning = rule->kind == AFESIM_WARNING && result->violations == 0;
+        bool quiet_warning =
+            rule->kind == AFESIM_WARNING && result->violations + result->uncertain == 0;
         if (standing_of(run, rule) == wanted && !quiet_warning &&
             (!in_a_table || wanted == STANDING_NOT_EXERCISED)) {
             phrase word = marked_name(rule, result);
@@ -102,6 +106,7 @@ static void print_rules(scenario *run, FILE *stream) {
     print_timing(run, AFESIM_PART_DELAY, "Own delay", stream);
     fputc('\n', stream);
     print_rules_that_stand(run, STANDING_FAILED, "Conditions FAILED:", stream);
+    print_rules_that_stand(run, STANDING_UNCERTAIN, "Conditions uncertain:", stream);
     print_rules_that_stand(run, STANDING_PASSED, "Conditions held:", stream);
     print_rules_that_stand(run, STANDING_EXPECTED, "Broken as expected:", stream);
     print_rules_that_stand(run, STANDING_WARNED, "Warnings:", stream);
@@ -167,6 +172,8 @@ static void print_options(const scenario *run, bool assumed, const char *label, 
 
 void print_summary(scenario *run, FILE *stream) {
     fprintf(stream, "%s%s%s\n", run->title, *run->title ? "\n" : "", run_description(run).text);
+    print_captures(run, stream);
+    print_writes(run, stream);
     print_rules(run, stream);
     print_codes(run, stream);
     print_expectations(run, stream);
@@ -203,6 +210,8 @@ phrase verdict_detail(const scenario *run) {
     phrase text = {""};
     add_count(&text, result.rules[STANDING_FAILED], "rule", "violated");
     add_count(&text, result.failed_expectations, "expectation", "not met");
+    add_count(&text, result.wrong_outputs, "output", "unlike the model's");
+    add_count(&text, result.rules[STANDING_UNCERTAIN], "rule", "uncertain");
     add_count(&text, exercised, "rule", "held");
     add_count(&text, result.rules[STANDING_EXPECTED], "rule", "violated as expected");
     add_count(&text, result.rules[STANDING_WAIVED], "rule", "waived");
@@ -217,8 +226,11 @@ phrase verdict_detail(const scenario *run) {
 }
 
 const char *verdict_word(const scenario *run) {
-    const char *word = verdict_of(run).passed ? "PASSED" : "FAILED";
-    return run->stopped_early ? "INCOMPLETE" : word;
+    verdict result = verdict_of(run);
+    if (!result.passed) {
+        return run->stopped_early ? "INCOMPLETE" : "FAILED";
+    }
+    return result.rules[STANDING_UNCERTAIN] > 0 ? "UNCERTAIN" : "PASSED";
 }
 
 void print_verdict(const scenario *run, FILE *stream) {

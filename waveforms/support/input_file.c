@@ -51,7 +51,7 @@ static bool starts_with(file_contents contents, const char *bytes, size_t count)
 }
 
 /* Without a byte-order mark, UTF-16 shows in the zero beside the first ASCII letter. */
-static const char *wide_encoding(file_contents raw) {
+const char *wide_encoding(file_contents raw) {
     if (starts_with(raw, "\xFF\xFE\0\0", 4) || starts_with(raw, "\0\0\xFE\xFF", 4)) {
         return raw.bytes[0] ? "UTF-32LE" : "UTF-32BE";
     }

@@ -17,4 +17,7 @@ file_contents read_whole_file(const char *path, size_t max_mebibytes, problem *w
  * anything else as Windows-1252, which covers Latin-1. */
 file_contents read_text_file(const char *path, size_t max_mebibytes, problem *why);
 
+/* The iconv name of the UTF-16 or UTF-32 that these first bytes are in; otherwise null. */
+const char *wide_encoding(file_contents raw);
+
 #endif

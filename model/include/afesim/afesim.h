@@ -228,6 +228,16 @@ AFESIM_API afesim_time afesim_next_event(const afesim_chip *chip);
 /* The same for the logic outputs alone, which is often later: a host then wakes less often. */
 AFESIM_API afesim_time afesim_next_drive(const afesim_chip *chip);
 AFESIM_API afesim_time afesim_now(const afesim_chip *chip);
+
+typedef enum afesim_checking {
+    AFESIM_CHECK_ALL,
+    AFESIM_CHECK_NOTHING, /* the part runs, but nothing is judged and no sample is announced */
+    AFESIM_CHECK_GAP,     /* the same, where the inputs are not known: their changes are no edges */
+} afesim_checking;
+
+/* Holds from the inputs of the present time on. Nothing is measured across a change of it. */
+AFESIM_API afesim_status afesim_set_checking(afesim_chip *chip, afesim_checking checking);
+
 /* Ends the run and makes the checks that need its end. Results are complete only after this. */
 AFESIM_API afesim_status afesim_finish(afesim_chip *chip);
 
@@ -321,6 +331,7 @@ typedef struct afesim_result {
     double worst_limit_value;
     double worst_slack;
     afesim_time worst_time;
+    uint64_t uncertain; /* checks too close to call at the `resolution`, or just after a gap */
 } afesim_result;
 
 /* Null for a bad handle. Valid until the chip next advances or is destroyed. */

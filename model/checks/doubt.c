@@ -1,0 +1,69 @@
+/* What a recording cannot tell: times finer than its samples, and whatever happened in its gaps. */
+#include "model/checks/check.h"
+#include "model/kernel/options.h"
+#include "model/kernel/pins.h"
+#include "model/kernel/wave.h"
+
+double check_doubt(const afesim_chip *chip, const check *limit) {
+    const afesim_rule *rule = &chip->rules.rules[limit->row->key.id].row->info;
+    double resolution = rule->kind == AFESIM_PART_DELAY ? 0 : option_peek(chip, OPT_RESOLUTION);
+    if (rule->unit != AFESIM_UNIT_HERTZ) {
+        return rule->unit == AFESIM_UNIT_TIME ? resolution : 0;
+    }
+    /* A rate is measured as one period, which may be a sample short. */
+    double share = limit->limit * resolution * SECONDS_PER_FS;
+    return share < 1 ? limit->limit * share / (1 - share) : INFINITY;
+}
+
+bool rule_order_unknown(afesim_chip *chip, int rule, int pin) {
+    if (option_peek(chip, OPT_RESOLUTION) == 0 || chip->pins[pin].moved_at != chip->now) {
+        return false;
+    }
+    rule_pass(chip, rule);
+    chip->rules.rules[rule].uncertain += chip->rules.checking == AFESIM_CHECK_ALL;
+    return true;
+}
+
+bool rule_follows_gap(rule_state *rule) {
+    bool first = rule->follows_gap && rule->checked == rule->checked_before;
+    rule->follows_gap = false;
+    return first;
+}
+
+static void forget_edges(afesim_chip *chip) {
+    rule_engine *engine = &chip->rules;
+    for (size_t edge = 0; edge < chip->pin_count * EDGE_KINDS; edge++) {
+        engine->edges[edge].latest = engine->edges[edge].previous = NO_EDGE;
+    }
+    for (size_t index = 0; index < engine->check_count; index++) {
+        engine->checks[index].overlap_began = NO_EDGE;
+    }
+    engine->open_overlaps = 0;
+}
+
+afesim_status afesim_set_checking(afesim_chip *chip, afesim_checking checking) {
+    if (!chip_accepts_input(chip)) {
+        return chip_refuse_input(chip);
+    }
+    if ((unsigned)checking > AFESIM_CHECK_GAP) {
+        return chip_refuse(chip, AFESIM_ERROR_RANGE, "not a kind of checking");
+    }
+    rule_engine *engine = &chip->rules;
+    if (checking == engine->checking) {
+        return AFESIM_OK;
+    }
+    /* rule_pass counts without asking, so what it adds in the meantime is taken back. */
+    for (rule_state *rule = engine->rules; rule < engine->rules + engine->rule_count; rule++) {
+        if (engine->checking == AFESIM_CHECK_ALL) {
+            rule->checked_before = rule->checked;
+        }
+        rule->checked = rule->checked_before;
+        rule->follows_gap = engine->had_gap;
+    }
+    engine->had_gap =
+        checking == AFESIM_CHECK_GAP || (engine->had_gap && checking != AFESIM_CHECK_ALL);
+    engine->checking = checking;
+    forget_edges(chip);
+    link_limits_in_force(engine);
+    return AFESIM_OK;
+}

@@ -1,0 +1,194 @@
+/* The actor that plays a capture. Its reader is always one instant ahead of the chip. */
+#include "stimuli/capture/replay.h"
+
+#include <math.h>
+
+/* ---- Where the rules apply ---- */
+
+/* The changes at a gap's first instant were seen, and those at its last were not. */
+typedef struct gate {
+    actor actor;
+    replay *player;
+    afesim_time from;
+    afesim_time gap_after;
+    afesim_time gap_until;
+} gate;
+
+static void switch_checking(actor *self, scenario *run) {
+    const gate *window = (gate *)self;
+    afesim_time now = afesim_now(run->chip);
+    bool in_gap = now > window->gap_after && now <= window->gap_until;
+    afesim_checking outside = now < window->from ? AFESIM_CHECK_NOTHING : AFESIM_CHECK_ALL;
+    afesim_checking checking = in_gap ? AFESIM_CHECK_GAP : outside;
+    scenario_check(run, afesim_set_checking(run->chip, checking));
+    FOR_EACH(feed *, each, window->player->feeds) {
+        if ((*each)->comparison) {
+            comparison_set_checking((*each)->comparison, checking);
+        }
+    }
+    self->next = now < window->from ? window->from : AFESIM_NEVER;
+    if (now == window->gap_after || now == window->gap_until) {
+        self->next = now + 1;
+    }
+}
+
+static void follow_gaps(replay *player, afesim_time now) {
+    gate *window = player->gate;
+    player->in_gap = player->file.blind;
+    player->gaps += player->in_gap;
+    window->gap_after = player->in_gap ? now : window->gap_after;
+    window->gap_until = player->in_gap ? AFESIM_NEVER : now;
+    window->actor.next = window->actor.next <= now ? now : now + 1;
+}
+
+/* ---- Values ---- */
+
+/* Between the thresholds a level stays as it was, and a first one goes to the nearer. */
+static afesim_logic level_from_volts(const replay *player, strand *wire) {
+    double volts = wire->probe.volts;
+    double low = player->plan.low_volts;
+    double high = player->plan.high_volts;
+    afesim_logic *level = &wire->probe.level;
+    if (isnan(volts)) {
+        *level = (afesim_logic){1, 1};
+    } else if (volts > high || volts < low || level->unknown) {
+        *level = (afesim_logic){volts > (low + high) / 2, 0};
+        wire->levels_seen |= 1U << level->value;
+    }
+    return *level;
+}
+
+static void put_level(scenario *run, const feed *bound) {
+    if (pin_takes_input(bound->pin)) {
+        scenario_check(run, afesim_set_logic(run->chip, bound->pin, bound->level));
+    }
+    if (bound->comparison) {
+        comparison_observe(bound->comparison, afesim_now(run->chip), bound->level);
+    }
+}
+
+static void take_strand(replay *player, scenario *run, strand *wire) {
+    feed *bound = wire->feed;
+    wire->has_value = true;
+    if (bound->pin->width == 0) {
+        bound->volts = wire->probe.volts;
+        bound->volts_due = true;
+        return;
+    }
+    afesim_logic bits = wire->from_volts ? level_from_volts(player, wire) : wire->probe.level;
+    bits.value ^= wire->inverted ? ~bits.unknown : 0;
+    bound->level = with_bits(bound->level, low_bits(wire->width) << wire->lsb, bits, wire->lsb);
+    put_level(run, bound);
+}
+
+/* A scope's samples are joined by straight lines; other values hold until the next. */
+static void put_volts(replay *player, scenario *run, const strand *wire, afesim_time span) {
+    feed *bound = wire->feed;
+    bound->volts_due = false;
+    if (isnan(bound->volts)) {
+        player->met_unknown_volts |= bound->pin->direction == AFESIM_INPUT;
+        return;
+    }
+    bool joined = player->file.has_every_sample && wire->probe.touched && span > 0 &&
+                  !isnan(wire->probe.volts);
+    double slope = joined ? (wire->probe.volts - bound->volts) / ((double)span * 1e-15) : 0;
+    scenario_check(run, afesim_set_segment(run->chip, bound->pin, bound->volts, slope, 0, 0));
+}
+
+/* ---- Time ---- */
+
+static afesim_time chip_time(replay *player, scenario *run) {
+    afesim_time time = player->file.time;
+    if (time >= CAPTURE_TIME_MAX || time > AFESIM_TIME_MAX - player->offset) {
+        if (player->under_check) {
+            problem_raise(run->why,
+                          "%s: error: the capture is longer than the limit of one hour; if its "
+                          "timescale is wrong, give --time-unit",
+                          player->file.path);
+        }
+        return AFESIM_NEVER;
+    }
+    return time + player->offset;
+}
+
+static void reach_end(replay *player, scenario *run) {
+    player->read_to_end = true;
+    player->actor.next = AFESIM_NEVER;
+    if (player->under_check && !run->why->raised) {
+        run->end = run->earliest_end = chip_time(player, run);
+        if (player->gate->from > run->end) {
+            problem_raise(run->why, "%s: error: the capture ends at %s, before --from",
+                          player->file.path, phrase_time(player->file.time).text);
+        }
+    }
+}
+
+static void play(actor *self, scenario *run) {
+    replay *player = (replay *)self;
+    afesim_time now = afesim_now(run->chip);
+    afesim_time played = player->file.time;
+    bool has_volts = false;
+    for (capture_probe *probe = player->file.touched; probe; probe = probe->next_touched) {
+        take_strand(player, run, (strand *)probe);
+        has_volts |= ((strand *)probe)->feed->volts_due;
+    }
+    if (player->file.blind != player->in_gap) {
+        follow_gaps(player, now);
+    }
+    if (capture_next(&player->file)) {
+        self->next = chip_time(player, run);
+    } else {
+        reach_end(player, run);
+    }
+    for (size_t index = 0; has_volts && index < player->strands.count; index++) {
+        const strand *wire = ((strand **)player->strands.items)[index];
+        if (wire->feed->volts_due && wire->feed->pin->width == 0) {
+            put_volts(player, run, wire, player->file.time - played);
+        }
+    }
+}
+
+static void put_initial_levels(replay *player, scenario *run) {
+    FOR_EACH(feed *, each, player->feeds) {
+        feed *bound = *each;
+        if (bound->bound && bound->pin->width) {
+            bound->volts_due = false;
+            put_level(run, bound);
+        } else if (bound->volts_due) {
+            scenario_check(run, afesim_set_volts(run->chip, bound->pin, bound->volts));
+        }
+    }
+}
+
+bool replay_start(replay *player, scenario *run, afesim_time start) {
+    capture *file = &player->file;
+    player->actor.act = play;
+    const capture_plan *plan = &player->plan;
+    if (file->time_doubt) {
+        return problem_raise(run->why, "%s: error: %s", file->path, file->time_doubt);
+    }
+    if (!capture_next(file) || file->time <= -AFESIM_TIME_MAX ||
+        file->time > CAPTURE_TIME_MAX - AFESIM_TIME_MAX / 2) {
+        return problem_raise(run->why, "%s: error: the capture %s", file->path,
+                             file->time ? "starts more than an hour from time zero"
+                                        : "has no values");
+    }
+    afesim_time first = file->time;
+    afesim_time from = plan->has_from && plan->from > first ? plan->from : first;
+    player->offset = start - (player->under_check ? first : from);
+    run->origin = player->under_check ? first : run->origin;
+    player->gate = scenario_add_actor(run, sizeof(gate), switch_checking,
+                                      player->under_check ? 0 : AFESIM_NEVER);
+    if (!player->gate) {
+        return false;
+    }
+    *player->gate =
+        (gate){player->gate->actor, player, player->under_check ? from - first : 0, -1, -1};
+    put_initial_levels(player, run);
+    /* Until it starts, its pins hold the levels that it starts with. */
+    for (player->actor.next = chip_time(player, run);
+         player->actor.next <= start && !run->why->raised;) {
+        play(&player->actor, run);
+    }
+    return !run->why->raised;
+}

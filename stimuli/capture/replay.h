@@ -1,0 +1,67 @@
+/* A capture played into a chip: which signals feed which pins, and what came of it. */
+#ifndef AFESIM_CAPTURE_REPLAY_H
+#define AFESIM_CAPTURE_REPLAY_H
+
+#include "stimuli/capture/comparison.h"
+#include "stimuli/capture/plan.h"
+#include "stimuli/scenario.h"
+
+/* One pin, and what the capture says is on it. */
+typedef struct feed {
+    const afesim_pin *pin;
+    const char *source; /* for the report */
+    uint32_t bound;     /* its bits that have a source; 1 for an analog pin */
+    afesim_logic level;
+    double volts;
+    bool volts_due;
+    comparison *comparison; /* null for an input */
+} feed;
+
+/* Some of a feed's bits, from one tap. */
+typedef struct strand {
+    capture_probe probe; /* first, so that a touched probe leads here */
+    feed *feed;
+    int lsb;
+    int width;
+    bool inverted;
+    bool from_volts;
+    bool has_value;
+    unsigned levels_seen; /* from volts: a bit for low and one for high */
+} strand;
+
+typedef struct replay {
+    actor actor;
+    capture file;
+    capture_plan plan;
+    bool under_check;   /* it is the whole run; otherwise it drives some pins of a scenario */
+    bool is_own_trace;  /* afesim wrote it, for this part */
+    afesim_time offset; /* the chip's time less the capture's */
+    list feeds;         /* of feed * */
+    list strands;       /* of strand * */
+    list idle_pins;     /* of const char * */
+    bool starts_reset;  /* as it has no reset signal */
+    bool in_gap;
+    bool read_to_end;
+    bool met_unknown_volts;
+    uint64_t gaps;
+    struct gate *gate;
+} replay;
+
+static inline bool pin_takes_input(const afesim_pin *pin) {
+    return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
+}
+
+/* Opens the capture. Null on a problem. The scenario closes it. */
+replay *replay_open(scenario *run, const capture_plan *plan, bool under_check);
+/* Once its pins are bound. The capture's start, or its `from`, then falls at the chip's `start`. */
+bool replay_start(replay *player, scenario *run, afesim_time start);
+
+/* Null unless the run is the check of a capture. */
+const replay *replay_under_check(const scenario *run);
+void replays_conclude(scenario *run);
+int replays_wrong_outputs(const scenario *run);
+/* Whether this file is one that they read. */
+bool replays_read(const scenario *run, const char *path);
+void replays_close(scenario *run);
+
+#endif

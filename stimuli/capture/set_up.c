@@ -1,0 +1,106 @@
+#include "stimuli/capture/set_up.h"
+
+#include "waveforms/support/names.h"
+#include "waveforms/support/phrase.h"
+
+#include <float.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SET_UP_FORMAT = 1, LINE_SIZE = 30000 };
+
+static void add_word(char *line, phrase word) {
+    size_t length = strlen(line);
+    snprintf(line + length, LINE_SIZE - length, " %s", word.text);
+}
+
+static void add_fields(scenario *run, char *line) {
+    const afesim_field *field = NULL;
+    for (int index = 0; (field = afesim_field_at(run->part, index)); index++) {
+        afesim_logic value = {0};
+        afesim_placement kept = {0};
+        if (afesim_get_field(run->chip, field, &value) == AFESIM_OK && !value.unknown &&
+            afesim_get_placement(run->chip, field, &kept) == AFESIM_OK &&
+            value.value != kept.reset) {
+            add_word(line, phrase_of("field:%s=%u", field->name, (unsigned)value.value));
+        }
+    }
+}
+
+bool set_up_is_midway(const char *line) {
+    return strstr(line, " midway=1") != NULL;
+}
+
+const char *set_up_describe(scenario *run, bool midway) {
+    char *line = arena_allocate(&run->pool, LINE_SIZE, 1);
+    /* What the corner sets by itself is left to the corner, so that a replay can change it. */
+    afesim_chip *plain = line ? afesim_create(run->part) : NULL;
+    if (!plain) {
+        return NULL;
+    }
+    snprintf(line, LINE_SIZE, "%d chip=%s seed=%llu ideal=%d", SET_UP_FORMAT, run->part->name,
+             (unsigned long long)run->seed, run->ideal);
+    const afesim_option *corner = afesim_option_find(run->part, "corner");
+    afesim_set_option(plain, corner, afesim_get_option(run->chip, corner));
+    const afesim_option *option = NULL;
+    for (int index = 0; (option = afesim_option_at(run->part, index)); index++) {
+        double value = afesim_get_option(run->chip, option);
+        if (value != (option == corner ? option->initial : afesim_get_option(plain, option))) {
+            add_word(line, phrase_of("option:%s=%s", option->name,
+                                     option->choices ? option->choices[(int)value]
+                                                     : phrase_number(value, DBL_DECIMAL_DIG).text));
+        }
+    }
+    afesim_destroy(plain);
+    if (midway) {
+        add_word(line, phrase_of("midway=1 option:initial_state=ready"));
+    }
+    if (run->map_path) {
+        add_word(line, phrase_of("register_map=1"));
+    }
+    add_fields(run, line);
+    return line;
+}
+
+static void apply_word(scenario *run, const char *key, const char *text, problem *why) {
+    uint64_t number = 0;
+    if (strncmp(key, "option:", 7) == 0) {
+        const afesim_option *option = find_option(run->part, key + 7, why);
+        double value = strtod(text, NULL);
+        if (option && (!option->choices || parse_option(option, text, &value, why))) {
+            scenario_check(run, afesim_set_option(run->chip, option, value));
+        }
+    } else if (strncmp(key, "field:", 6) == 0 && parse_integer(text, &number, why)) {
+        const afesim_field *field = find_field(run->part, key + 6, why);
+        if (field) {
+            scenario_check(run, afesim_preset_field(run->chip, field, (uint32_t)number));
+        }
+    } else if (strcmp(key, "seed") == 0 && parse_integer(text, &number, why)) {
+        run->seed = number & INT64_MAX;
+    } else if (strcmp(key, "register_map") == 0 && !run->map_path) {
+        problem_raise(why, "the run had a register map of its own; give it with --register-map");
+    } else if (strcmp(key, "ideal") == 0) {
+        run->ideal = strcmp(text, "1") == 0;
+    }
+}
+
+bool set_up_apply(scenario *run, const char *line, const char *path) {
+    char *rest = NULL;
+    problem cause = {0};
+    long format = strtol(line, &rest, 10);
+    if (format > SET_UP_FORMAT) {
+        problem_raise(&cause, "format %ld needs a newer afesim", format);
+    } else if (!strstr(rest, phrase_of(" chip=%s ", run->part->name).text)) {
+        return false;
+    }
+    for (line = rest; !cause.raised && *(line += strspn(line, " ")); line += strcspn(line, " ")) {
+        phrase word = phrase_of("%.*s", (int)strcspn(line, " "), line);
+        char *equals = strchr(word.text, '=');
+        if (equals) {
+            *equals = '\0';
+            apply_word(run, word.text, equals + 1, &cause);
+        }
+    }
+    return !cause.raised ||
+           problem_raise(run->why, "%s: error: in its recorded set-up: %s", path, cause.text);
+}

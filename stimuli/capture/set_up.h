@@ -1,0 +1,14 @@
+/* A chip's seed, options and presets as one line of words, which a trace keeps for its replay:
+ * "1 chip=vsp3200 seed=7 ideal=0 option:corner=1 field:GAIN_R=16". The first is the version. */
+#ifndef AFESIM_CAPTURE_SET_UP_H
+#define AFESIM_CAPTURE_SET_UP_H
+
+#include "stimuli/scenario.h"
+
+/* Call it before time moves, or else `midway`, for a trace that leaves out the start of the run. */
+const char *set_up_describe(scenario *run, bool midway);
+bool set_up_is_midway(const char *line);
+/* False if the line is for another part, or on a problem. `path` is for errors. */
+bool set_up_apply(scenario *run, const char *line, const char *path);
+
+#endif

@@ -1,0 +1,64 @@
+/* afesim check */
+#include "stimuli/capture/check.h"
+#include "tools/command/capture_flags.h"
+#include "tools/command/commands.h"
+#include "tools/command/simulate.h"
+#include "waveforms/support/names.h"
+
+static const flag check_flags[] = {
+    {"chip", "PART", "The part that the capture drives (required)"},
+    {"map", "PIN=SIGNAL", "Bind a pin by hand (repeatable)"},
+    {"map-file", "FILE", "Read such bindings, one a line"},
+    {"scope", "SCOPE", "Bind by name only the signals directly in this scope"},
+    {"from", "TIME", "Judge and report nothing before this time of the capture's"},
+    {"threshold", "LOW:HIGH", "Where volts become logic levels; 0.8V:2V unless given"},
+    {"code-tolerance", "N", "How far a captured code may be from the model's"},
+    {0},
+};
+
+static const afesim_part *read_part(arguments *given) {
+    const char *name = flag_value(given, "chip");
+    problem cause = {0};
+    const afesim_part *part = name ? find_part(name, &cause) : NULL;
+    if (!name) {
+        problem_raise(&cause, "this flag is required; `afesim chips` lists the parts");
+    }
+    blame_flag(given, "chip", &cause);
+    return part;
+}
+
+static int check_capture(arguments *given) {
+    overrides changes;
+    capture_plan plan;
+    const afesim_part *part = read_part(given);
+    if (!part || !read_device_flags(given, &changes) || !read_capture_flags(given, &plan)) {
+        return EXIT_UNUSABLE;
+    }
+    if (flag_value(given, "png")) {
+        problem_raise(&given->why,
+                      "--png needs a scan: write a scenario with \"capture\" and \"scan\"");
+        return EXIT_UNUSABLE;
+    }
+    scenario run;
+    int status = scenario_from_capture(&run, part, &plan, &changes, &given->why)
+                     ? simulate_and_report(&run, given)
+                     : EXIT_UNUSABLE;
+    scenario_free(&run);
+    return status;
+}
+
+const command check_command = {
+    "check",
+    "CAPTURE --chip PART",
+    "Replay a capture into a part and check every rule",
+    1,
+    1,
+    (const flag *const[]){check_flags, reading_flags, output_flags, device_flags, NULL},
+    "CAPTURE is a VCD, FST or CSV file, which may be gzipped, or - for standard input.\n"
+    "A signal named like a pin is bound to it. --map takes a full name or a unique ending of one,\n"
+    "with ! or ~ to invert it and [bits] on either side; or a level; or none.\n\n"
+    "Example:\n"
+    "  afesim check ila.csv --chip vsp3200 --sample-period 5ns --map 'CK1=probe[2]' --map "
+    "'OE=!en'\n",
+    check_capture,
+};

@@ -1,0 +1,89 @@
+/* afesim signals */
+#include "tools/command/capture_flags.h"
+#include "tools/command/commands.h"
+#include "waveforms/support/phrase.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static phrase kind_of(const capture_track *track) {
+    static const char *const names[] = {"logic", "analog", "number", "text"};
+    return track->kind == TRACK_LOGIC
+               ? phrase_of("%d bit%s", track->width, track->width > 1 ? "s" : "")
+               : phrase_of("%s", names[track->kind]);
+}
+
+/* Names may be longer than a phrase, and may hold anything. */
+static const char *full_name(arena *pool, const capture_signal *signal) {
+    phrase range = {""};
+    if (signal->has_range) {
+        range = signal->left == signal->right ? phrase_of("[%d]", signal->left)
+                                              : phrase_of("[%d:%d]", signal->left, signal->right);
+    }
+    size_t size = strlen(signal->path) + strlen(range.text) + 1;
+    char *name = arena_allocate(pool, size, 1);
+    if (name) {
+        snprintf(name, size, "%s%s", signal->path, range.text);
+    }
+    return name ? name : "";
+}
+
+static phrase time_text(const capture *file, afesim_time time) {
+    if (time >= CAPTURE_TIME_MAX) {
+        return phrase_of("past two hours");
+    }
+    return file->time_doubt ? phrase_fixed(time, CAPTURE_NOMINAL_STEP) : phrase_time(time);
+}
+
+static void print_signals(capture *file, afesim_time start) {
+    printf("%s: %s, %zu signal%s, from %s to %s", file->path, file->format, file->signals.count,
+           file->signals.count == 1 ? "" : "s", time_text(file, start).text,
+           time_text(file, file->time).text);
+    if (file->resolution) {
+        printf(", sampled every %s", phrase_time(file->resolution).text);
+    }
+    /* The name comes last, since one long name would push every other column off the screen. */
+    printf("\n\n%-10s %10s  %s\n", "Kind", "Values", "Signal");
+    FOR_EACH(const capture_signal, signal, file->signals) {
+        const capture_track *track = signal->track;
+        bool alias = track->path != signal->path;
+        printf("%-10s %10llu  %s%s%s\n", kind_of(track).text, (unsigned long long)track->changes,
+               full_name(&file->pool, signal), alias ? "  = " : "", alias ? track->path : "");
+    }
+}
+
+static int list_signals(arguments *given) {
+    capture_plan plan;
+    if (!read_capture_flags(given, &plan)) {
+        return EXIT_UNUSABLE;
+    }
+    capture file;
+    plan.settings.survey = true;
+    if (capture_open(&file, plan.path, plan.settings, &given->why)) {
+        afesim_time start = capture_next(&file) ? file.time : 0;
+        while (!given->why.raised && capture_next(&file)) {
+        }
+        print_signals(&file, start);
+        if (file.time_doubt) {
+            capture_warn(&file, "%s", file.time_doubt);
+        }
+        fflush(stdout);
+        FOR_EACH(const char *, warning, file.warnings) {
+            fprintf(stderr, "%s\n", *warning);
+        }
+    }
+    capture_close(&file);
+    return EXIT_HELD;
+}
+
+const command signals_command = {
+    "signals",
+    "CAPTURE",
+    "List the signals in a capture",
+    1,
+    1,
+    (const flag *const[]){reading_flags, NULL},
+    "It reads the whole file, and warns of anything odd with its line. A name after = is another\n"
+    "for the same signal.\n",
+    list_signals,
+};

@@ -1,0 +1,89 @@
+#include "tools/report/captures.h"
+
+#include "stimuli/capture/replay.h"
+#include "tools/report/table.h"
+
+void print_capture_findings(const scenario *run, FILE *stream) {
+    FOR_EACH(replay *, player, run->replays) {
+        FOR_EACH(const char *, warning, (*player)->file.warnings) {
+            fprintf(stream, "%s\n", *warning);
+        }
+        FOR_EACH(feed *, each, (*player)->feeds) {
+            const comparison_result *result =
+                (*each)->comparison ? comparison_result_of((*each)->comparison) : NULL;
+            if (result && result->wrong) {
+                fprintf(stream, "%s: error: %s is not what the model drives (mismatch)\n    %s\n",
+                        (*player)->file.path, (*each)->pin->name, result->finding.text);
+                fprintf(stream, *result->cause.text ? "    likely cause: %s\n" : "%s",
+                        result->cause.text);
+            }
+        }
+    }
+}
+
+static void print_heading(const scenario *run, const replay *player, FILE *stream) {
+    const capture *file = &player->file;
+    fprintf(stream, "\n%s: %s", file->path, file->format);
+    if (player->under_check) {
+        fprintf(stream, " from %s to %s", phrase_time(run->origin).text,
+                phrase_time(shown_time(run, afesim_now(run->chip))).text);
+    }
+    if (file->resolution) {
+        fprintf(stream, ", %s every %s", file->counts_samples ? "counting a sample" : "sampled",
+                phrase_time(file->resolution).text);
+    }
+    if (player->under_check && player->plan.has_from) {
+        fprintf(stream, ", checked from %s", phrase_time(player->plan.from).text);
+    }
+    if (player->gaps) {
+        fprintf(stream, ", with %llu gap%s in which nothing is checked",
+                (unsigned long long)player->gaps, player->gaps > 1 ? "s" : "");
+    }
+    fputs(player->is_own_trace ? ", with the set-up that afesim recorded in it\n" : "\n", stream);
+}
+
+static phrase remark_on(const replay *player, const feed *bound) {
+    if (bound->comparison) {
+        const comparison_result *result = comparison_result_of(bound->comparison);
+        return result->wrong
+                   ? phrase_of("FAILED")
+                   : phrase_of("%s%s", result->judged ? "" : "not judged: ", result->finding.text);
+    }
+    FOR_EACH(strand *, each, player->strands) {
+        if ((*each)->feed == bound && (*each)->from_volts && bound->pin->width) {
+            return phrase_of("low under %s, high over %s%s",
+                             phrase_quantity(player->plan.low_volts, AFESIM_UNIT_VOLTS).text,
+                             phrase_quantity(player->plan.high_volts, AFESIM_UNIT_VOLTS).text,
+                             player->plan.has_thresholds ? "" : " (assumed; see --threshold)");
+        }
+    }
+    return phrase_of("%s", "");
+}
+
+static void print_bindings(scenario *run, const replay *player, FILE *stream) {
+    text_table table = {&run->pool, "lll"};
+    table_add(&table, "Pin", "Bound to", "");
+    const afesim_pin *pin = NULL;
+    for (int index = 0; (pin = afesim_pin_at(run->part, index)); index++) {
+        FOR_EACH(feed *, each, player->feeds) {
+            if ((*each)->pin == pin) {
+                table_add(&table, pin->name, (*each)->source, remark_on(player, *each).text);
+            }
+        }
+    }
+    table_print(&table, stream);
+    word_flow flow = {stream, "Not in the capture, and left idle:"};
+    FOR_EACH(const char *, name, player->idle_pins) {
+        flow_add(&flow, *name);
+    }
+    flow_end(&flow);
+    fputs(player->starts_reset ? "With no reset signal, the part starts already reset.\n" : "",
+          stream);
+}
+
+void print_captures(scenario *run, FILE *stream) {
+    FOR_EACH(replay *, player, run->replays) {
+        print_heading(run, *player, stream);
+        print_bindings(run, *player, stream);
+    }
+}

@@ -1,0 +1,208 @@
+#include "waveforms/capture/reader.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define FORMAT_INTO(message, format)                                                               \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        vsnprintf((message).text, sizeof(message).text, format, arguments);                        \
+        va_end(arguments);                                                                         \
+    } while (0)
+
+/* ---- Messages ---- */
+
+static const char *keep(capture *file, const char *place, const char *severity, const char *text) {
+    problem message = {0};
+    phrase line = {""};
+    if (place) {
+        line = phrase_of(":%llu", (unsigned long long)text_line(&file->text, place));
+    }
+    problem_raise(&message, "%s%s: %s: %s", file->path, line.text, severity, text);
+    for (char *letter = message.text; *letter; letter++) {
+        *letter = (char)((unsigned char)*letter < ' ' ? '?' : *letter);
+    }
+    return arena_text(&file->pool, message.text);
+}
+
+static void add_warning(capture *file, const char *place, const char *text) {
+    list_append_text(&file->warnings, &file->pool, keep(file, place, "warning", text));
+}
+
+const char *capture_keep_error(capture *file, const char *place, phrase message) {
+    return keep(file, place, "error", message.text);
+}
+
+bool capture_fail(capture *file, const char *place, const char *format, ...) {
+    phrase message;
+    FORMAT_INTO(message, format);
+    return problem_raise(file->why, "%s", capture_keep_error(file, place, message));
+}
+
+void capture_warn(capture *file, const char *format, ...) {
+    phrase message;
+    FORMAT_INTO(message, format);
+    add_warning(file, NULL, message.text);
+}
+
+void capture_odd(capture *file, oddity kind, const char *place, const char *format, ...) {
+    if (!(file->warned & 1U << kind)) {
+        phrase message;
+        FORMAT_INTO(message, format);
+        file->warned |= 1U << kind;
+        add_warning(file, place, message.text);
+    }
+}
+
+void capture_note_cut_off(capture *file) {
+    capture_odd(file, ODD_ENDING, file->text.limit - 1,
+                "the file is cut off here, and is used up to this point");
+}
+
+bool capture_time_went_back(capture *file, const char *place) {
+    if (!file->settings.survey) {
+        return capture_fail(file, place, "time goes backwards");
+    }
+    capture_odd(file, ODD_TIME, place, "time goes backwards, so this file cannot be replayed");
+    return true;
+}
+
+/* ---- Signals ---- */
+
+static const char *read_index(const char *text, int *index) {
+    char *end = NULL;
+    long value = strtol(text, &end, 10);
+    *index = (int)value;
+    return end > text && value > -(1 << 29) && value < 1 << 29 ? end + strspn(end, " ") : NULL;
+}
+
+const char *find_range(const char *name, int *left, int *right) {
+    static const char *const separators[] = {":", "..", "downto", "to"};
+    const char *close = *name ? name + strlen(name) - 1 : name;
+    const char *kind = *close ? strchr("])>", *close) : NULL;
+    const char *open = kind ? strrchr(name, *kind == ']' ? '[' : *kind == ')' ? '(' : '<') : NULL;
+    const char *rest = open && open > name ? read_index(open + 1, left) : NULL;
+    *right = *left;
+    for (size_t index = 0; rest && rest != close && index < 4; index++) {
+        if (strncmp(rest, separators[index], strlen(separators[index])) == 0) {
+            rest = read_index(rest + strlen(separators[index]), right);
+        }
+    }
+    return rest == close ? open : NULL;
+}
+
+bool capture_add_signal(capture *file, const char *scope, const char *name, capture_track *track) {
+    int left = 0;
+    int right = 0;
+    const char *range = find_range(name, &left, &right);
+    bool has_range = range && track->kind == TRACK_LOGIC && abs(left - right) + 1 == track->width;
+    size_t length = has_range ? (size_t)(range - name) : strlen(name);
+    while (length > 0 && (name[length - 1] == ' ' || name[length - 1] == '\\')) {
+        length--;
+    }
+    size_t size = strlen(scope) + length + 1;
+    char *path = arena_allocate(&file->pool, size, 1);
+    capture_signal *added = path ? list_append(&file->signals, &file->pool, sizeof *added) : NULL;
+    if (!added) {
+        return false;
+    }
+    snprintf(path, size, "%s%s", scope, name);
+    const char *last = path + size - 1;
+    while (last > path && !strchr("./|", last[-1])) {
+        last--;
+    }
+    *added = (capture_signal){
+        path, last, has_range, has_range ? left : track->width - 1, has_range ? right : 0, track};
+    track->path = track->path ? track->path : path;
+    return true;
+}
+
+bool capture_add_tap(capture *file, capture_track *track, capture_tap tap) {
+    if (track->flaw && tap.width > 0) {
+        return problem_raise(file->why, "%s", track->flaw);
+    }
+    capture_tap *added = arena_allocate(&file->pool, 1, sizeof *added);
+    if (added) {
+        *added = tap;
+        added->next = track->taps;
+        track->taps = added;
+    }
+    return added != NULL;
+}
+
+bool parse_step(const char *text, period *step, problem *why) {
+    double hertz = 0;
+    problem not_a_rate = {0};
+    *step = (period){0};
+    if (parse_quantity(text, AFESIM_UNIT_HERTZ, &hertz, &not_a_rate) && hertz > 1e-3) {
+        *step = period_of(1e15L / hertz);
+    } else if (!parse_time(text, &step->whole, why)) {
+        return false;
+    }
+    return step->whole > 0 || problem_raise(why, "\"%.60s\" is less than a femtosecond", text);
+}
+
+period leading_period(const char *text) {
+    long double number = 0;
+    const char *unit = parse_number(text, &number);
+    period found = {0};
+    problem ignored = {0};
+    while (unit && isalpha((unsigned char)*unit)) {
+        unit++;
+    }
+    return unit && parse_step(phrase_of("%.*s", (int)(unit - text), text).text, &found, &ignored)
+               ? found
+               : (period){0};
+}
+
+/* ---- The file ---- */
+
+/* A VCD opens with a keyword, though a tool's banner may come before it. */
+static bool looks_like_vcd(const text_stream *text) {
+    static const char *const keywords[] = {"$date", "$version", "$timescale",     "$scope",
+                                           "$var",  "$comment", "$enddefinitions"};
+    for (const char *at = text->at; at < text->limit && at < text->at + 4096; at++) {
+        for (size_t index = 0; *at == '$' && index < sizeof keywords / sizeof *keywords; index++) {
+            if (strncmp(at, keywords[index], strlen(keywords[index])) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool capture_open(capture *file, const char *path, capture_settings settings, problem *why) {
+    *file = (capture){.path = path, .pool = {.why = why}, .why = why, .settings = settings};
+    const text_stream *text = &file->text;
+    if (!text_open(&file->text, path, why)) {
+        return false;
+    }
+    size_t size = (size_t)(text->limit - text->at);
+    if (size == 0 && text->at_end) {
+        return capture_fail(file, NULL, "the file is empty");
+    }
+    if (looks_like_vcd(text)) {
+        return vcd_open(file) && !why->raised;
+    }
+    if (size == 0 || memchr(text->at, '\0', size)) {
+        return capture_fail(file, NULL,
+                            "this is not a VCD, FST or CSV file; export it as one of those");
+    }
+    return csv_open(file) && !why->raised;
+}
+
+bool capture_next(capture *file) {
+    for (capture_probe *probe = file->touched; probe; probe = probe->next_touched) {
+        probe->touched = false;
+    }
+    file->touched = NULL;
+    return file->read_instant(file) && !file->why->raised;
+}
+
+void capture_close(capture *file) {
+    text_close(&file->text);
+    arena_free(&file->pool);
+}

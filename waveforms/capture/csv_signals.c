@@ -1,0 +1,120 @@
+/* What each column of a CSV holds: a bit, a bus, volts or text. */
+#include "waveforms/capture/csv.h"
+
+#include "waveforms/support/names.h"
+
+#include <stdlib.h>
+
+typedef struct column_survey {
+    size_t cells;
+    size_t bits;
+    size_t fractions; /* numbers with a decimal mark, an exponent or a unit */
+    size_t unreadable;
+    size_t stated; /* cells that state their own radix */
+    size_t full_binary;
+    size_t needs_radix; /* cells that read differently as decimal and as hexadecimal */
+    bool has_letters;
+} column_survey;
+
+static void survey_cell(column_survey *seen, const char *cell, int width) {
+    const char *digits = NULL;
+    size_t length = 0;
+    afesim_logic bits;
+    long double value = 0;
+    phrase unit;
+    bool stated = csv_stated_radix(cell, &digits, &length) != 0;
+    bool hexadecimal = csv_bits(cell, 16, 0, &bits);
+    bool number = csv_number(cell, &value, &unit) && (!*unit.text || volts_in(unit.text) > 0);
+    bool whole = !cell[strspn(cell, "+-0123456789")];
+    seen->cells++;
+    seen->bits += length == 1 && strchr("01xXzZuU", *cell);
+    seen->fractions += number && !whole && !hexadecimal;
+    seen->unreadable += !number && !hexadecimal;
+    seen->stated += stated;
+    seen->full_binary += (int)length == width && !cell[strspn(cell, "01xXzZ")];
+    seen->needs_radix += !stated && hexadecimal && !bits.unknown && bits.value > 9;
+    seen->has_letters |= !stated && hexadecimal && strpbrk(cell, "abcdefABCDEF");
+}
+
+static int declared_width(const csv_column *column) {
+    int left = 0;
+    int right = 0;
+    return find_range(column->name, &left, &right) ? abs(left - right) + 1 : 0;
+}
+
+static int evident_radix(const column_survey *seen, int width) {
+    if (seen->has_letters || seen->stated > 0) {
+        return 16;
+    }
+    return width > 2 && seen->full_binary == seen->cells ? 2 : 0;
+}
+
+static capture_track describe(const csv_column *column, const column_survey *seen) {
+    int width = declared_width(column);
+    bool volts = volts_in(column->unit) > 0;
+    if (2 * seen->unreadable > seen->cells) {
+        return (capture_track){.width = 1, .kind = TRACK_TEXT};
+    }
+    if (volts || (seen->fractions > 0 && width < 2)) {
+        return (capture_track){.width = 1, .kind = TRACK_ANALOG};
+    }
+    if (width > 1 || seen->bits + seen->unreadable == seen->cells) {
+        return (capture_track){.width = width + !width, .kind = TRACK_LOGIC};
+    }
+    return (capture_track){.width = 32, .kind = TRACK_NUMBER};
+}
+
+static bool add_signal(capture *file, csv_column *column, const column_survey *seen, int number) {
+    capture_track *track = column->track = arena_allocate(&file->pool, 1, sizeof *track);
+    if (!track) {
+        return false;
+    }
+    const csv_reader *csv = file->reader;
+    phrase fallback = phrase_of("CH%d", number);
+    const char *name = *column->name ? column->name : fallback.text;
+    *track = describe(column, seen);
+    track->untyped =
+        !declared_width(column) && !volts_in(column->unit) && track->kind != TRACK_TEXT;
+    column->volts_per_unit = volts_in(column->unit) > 0 ? volts_in(column->unit) : 1;
+    column->radix = column->radix ? column->radix : file->settings.radix;
+    column->radix = column->radix ? column->radix : evident_radix(seen, track->width);
+    if (!column->radix && seen->needs_radix > 0) {
+        track->flaw = capture_keep_error(
+            file, ((const char *const *)csv->lines.items)[csv->first_data],
+            phrase_of("the file does not say whether %.200s is in hexadecimal, decimal or binary: "
+                      "give --radix",
+                      name));
+    }
+    return capture_add_signal(file, "", name, track) &&
+           (!column->label || capture_add_signal(file, "", column->label, track));
+}
+
+bool csv_describe_signals(capture *file) {
+    csv_reader *csv = file->reader;
+    column_survey *surveys =
+        arena_allocate(&file->pool, (size_t)csv->column_count + 1, sizeof *surveys);
+    for (size_t line = csv->first_data; surveys && line < csv->lines.count; line++) {
+        csv_load(file, line);
+        for (int index = 0, count = csv_is_data(csv) ? csv->column_count : 0; index < count;
+             index++) {
+            if (*csv_cell(csv, index) && !csv->columns[index].ignored) {
+                survey_cell(&surveys[index], csv_cell(csv, index),
+                            declared_width(&csv->columns[index]));
+            }
+        }
+    }
+    int count = 0;
+    bool usable = false;
+    for (int index = 0; surveys && index < csv->column_count; index++) {
+        csv_column *column = &csv->columns[index];
+        if (!column->ignored && (*column->name || surveys[index].cells > 0)) {
+            if (!add_signal(file, column, &surveys[index], ++count)) {
+                return false;
+            }
+            usable |= column->track->kind != TRACK_TEXT;
+        }
+    }
+    return usable || capture_fail(file, csv_load(file, csv->first_data),
+                                  "no column holds levels or volts. If these are a decoder's "
+                                  "results, export the raw channels instead");
+}

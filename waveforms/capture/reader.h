@@ -1,0 +1,71 @@
+/* What the readers of each format share. */
+#ifndef AFESIM_CAPTURE_READER_H
+#define AFESIM_CAPTURE_READER_H
+
+#include "waveforms/capture/capture.h"
+#include "waveforms/support/phrase.h"
+
+#include <string.h>
+
+/* Each is mentioned once, at its first place. */
+typedef enum oddity {
+    ODD_VALUE,
+    ODD_IDENTIFIER,
+    ODD_WIDTH,
+    ODD_DECLARATION,
+    ODD_TIME,
+    ODD_TEXT,
+    ODD_ENDING,
+} oddity;
+
+#define NO_SAMPLE_RATE                                                                             \
+    "the file gives no sample rate, so its times are taken as exact; with --sample-period, a "     \
+    "measurement within one sample of its limit is uncertain"
+
+bool vcd_open(capture *file);
+bool csv_open(capture *file);
+
+/* `place` is in the present block of text. */
+FORMAT_CHECKED(3) bool capture_fail(capture *file, const char *place, const char *format, ...);
+FORMAT_CHECKED(4)
+void capture_odd(capture *file, oddity kind, const char *place, const char *format, ...);
+/* A message that is kept in case it comes to matter. */
+const char *capture_keep_error(capture *file, const char *place, phrase message);
+void capture_note_cut_off(capture *file);
+/* Stops a replay; a survey carries on. */
+bool capture_time_went_back(capture *file, const char *place);
+
+/* Splits a trailing range off the name if it spans the track's width. An analog track has none. */
+bool capture_add_signal(capture *file, const char *scope, const char *name, capture_track *track);
+/* Reads a rate or a period that is followed by other words. Zero if there is none. */
+period leading_period(const char *text);
+
+/* A period of `femtoseconds`, which need not be whole. */
+static inline period period_of(long double femtoseconds) {
+    afesim_time whole = (afesim_time)femtoseconds;
+    return (period){whole, (double)(femtoseconds - (long double)whole)};
+}
+
+static inline afesim_time capture_time_of(long double femtoseconds) {
+    if (!(femtoseconds < CAPTURE_TIME_MAX && femtoseconds > -CAPTURE_TIME_MAX)) {
+        return femtoseconds < 0 ? -CAPTURE_TIME_MAX : CAPTURE_TIME_MAX;
+    }
+    return (afesim_time)(femtoseconds + (femtoseconds < 0 ? -0.5L : 0.5L));
+}
+
+static inline void probe_touch(capture *file, capture_probe *probe) {
+    if (!probe->touched) {
+        probe->touched = true;
+        probe->next_touched = file->touched;
+        file->touched = probe;
+    }
+}
+
+/* `bits` holds the tap's bits from bit 0 up, and may have others above them. */
+static inline void tap_deliver(capture *file, const capture_tap *tap, afesim_logic bits) {
+    uint32_t mask = UINT32_MAX >> (32 - tap->width);
+    tap->probe->level = (afesim_logic){bits.value & mask, bits.unknown & mask};
+    probe_touch(file, tap->probe);
+}
+
+#endif

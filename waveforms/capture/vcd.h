@@ -1,0 +1,91 @@
+/* The VCD reader's state, shared by its files. */
+#ifndef AFESIM_CAPTURE_VCD_H
+#define AFESIM_CAPTURE_VCD_H
+
+#include "waveforms/capture/reader.h"
+
+typedef struct vcd_code {
+    uint64_t key;     /* the identifier itself if it fits, or else its hash */
+    const char *text; /* only for one that does not fit */
+    capture_track *track;
+} vcd_code;
+
+typedef struct vcd_reader {
+    vcd_code *codes; /* open addressing, at most half full */
+    size_t code_mask;
+    size_t code_count;
+    size_t longest_code;
+
+    period tick;          /* zero until the header gives it */
+    period stated_period; /* a logic analyser's, from a comment */
+    bool from_ila;
+    bool from_analyser;
+    int64_t tick_offset; /* $timezero */
+
+    afesim_time now;
+    bool has_time;   /* a time or a value has been read */
+    bool must_yield; /* this instant is wanted even if it touches no probe */
+    bool ended;
+} vcd_reader;
+
+static inline bool vcd_is_space(char letter) {
+    return (unsigned char)letter <= ' ';
+}
+
+/* Text always ends in a space, so this needs no bound. It tests eight letters at a time. */
+static inline const char *vcd_word_end(const char *at) {
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    for (;; at += 8) {
+        uint64_t letters;
+        memcpy(&letters, at, 8);
+        uint64_t spaces = (letters - 0x2121212121212121U) & ~letters & 0x8080808080808080U;
+        if (spaces) {
+            return at + __builtin_ctzll(spaces) / 8;
+        }
+    }
+#else
+    while (!vcd_is_space(*at)) {
+        at++;
+    }
+    return at;
+#endif
+}
+
+static inline size_t vcd_first_slot(uint64_t key) {
+    return (size_t)(key * 0x9E3779B97F4A7C15U >> 36);
+}
+
+/* The identifier's slot, which has no track if it was never declared. */
+static inline vcd_code *vcd_find_code(const vcd_reader *vcd, const char *text, size_t length,
+                                      uint64_t *key_found) {
+    uint64_t key = 0;
+    for (size_t index = 0; index < length; index++) {
+        key = (key << 8 | key >> 56) ^ (unsigned char)text[index];
+    }
+    *key_found = key;
+    for (size_t slot = vcd_first_slot(key);; slot++) {
+        vcd_code *code = &vcd->codes[slot & vcd->code_mask];
+        if (!code->track || (code->key == key &&
+                             (length <= 8 ? !code->text
+                                          : code->text && strncmp(code->text, text, length) == 0 &&
+                                                !code->text[length]))) {
+            return code;
+        }
+    }
+}
+
+/* Moves to the next word and returns its length, or 0 at the end of the file. */
+size_t vcd_peek_word(capture *file);
+bool vcd_word_is(const capture *file, size_t length, const char *word);
+/* Moves past the next $end. False if there is none. */
+bool vcd_skip_section(capture *file);
+
+/* Settles what the times count, from the header, the settings and the first of them. */
+void vcd_choose_time_base(capture *file);
+bool vcd_read_instant(capture *file);
+
+/* Hands a value, which starts with its letter (b, r, s or p) unless it is a lone bit, to the taps.
+ */
+bool vcd_deliver(capture *file, const capture_track *track, const char *value, const char *end);
+
+#endif
