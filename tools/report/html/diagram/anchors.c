@@ -71,8 +71,9 @@ static bool try_start(const sheet *drawing, const edge_words ends[2], afesim_tim
     if (to == NOT_THERE || (from == ANYWHERE && to == ANYWHERE)) {
         return false;
     }
-    found->repeats[0] =
-        (edge_pair){{start, end}, {from == ANYWHERE ? to : from, to == ANYWHERE ? from : to}};
+    found->repeats[0] = (edge_pair){{start, end},
+                                    {from == ANYWHERE ? to : from, to == ANYWHERE ? from : to},
+                                    {from == ANYWHERE, to == ANYWHERE}};
     found->repeat_count = 1;
     return true;
 }
@@ -134,15 +135,15 @@ static void offer(sheet *drawing, const arrow *found) {
         return;
     }
     double gain = held->reading.slack - found->reading.slack;
-    if (!held->is_the_violation && gain > 0) {
+    if (!held->is_the_subject && gain > 0) {
         *held = *found;
-    } else if (!held->is_the_violation && gain == 0 && held->repeat_count < MAX_REPEATS &&
+    } else if (!held->is_the_subject && gain == 0 && held->repeat_count < MAX_REPEATS &&
                held->reading.limit == found->reading.limit) {
         held->repeats[held->repeat_count++] = found->repeats[0];
     }
 }
 
-static bool has_arrow(const sheet *drawing, const afesim_rule *rule) {
+bool has_arrow(const sheet *drawing, const afesim_rule *rule) {
     for (int index = 0; index < drawing->arrow_count; index++) {
         if (drawing->arrows[index].reading.rule == rule) {
             return true;
@@ -178,19 +179,18 @@ static void list_unseen(sheet *drawing) {
 
 void find_arrows(sheet *drawing) {
     const window *view = drawing->view;
-    arrow found = {view->violation, true};
+    arrow found = {view->subject, true};
     if (anchor(drawing, view->at, &found)) {
         offer(drawing, &found);
     }
     FOR_EACH(const track_entry, each, view->readings) {
         found = (arrow){each->reading};
-        bool wanted =
-            view->kind != WINDOW_VIOLATION || each->reading.rule->kind != AFESIM_PART_DELAY;
+        bool wanted = !view->subject.rule || each->reading.rule->kind != AFESIM_PART_DELAY;
         if (wanted && anchor(drawing, each->time, &found)) {
             offer(drawing, &found);
         }
     }
-    if (view->kind != WINDOW_VIOLATION) {
+    if (!view->subject.rule) {
         list_unseen(drawing);
     }
 }

@@ -49,15 +49,15 @@ static double row_y(const sheet *drawing, int band, int row) {
 }
 
 void draw_extension_lines(const sheet *drawing) {
-    for (const arrow *each = drawing->arrows; each < drawing->arrows + drawing->arrow_count;
-         each++) {
+    FOR_EACH_ARROW(each, drawing) {
         double y = row_y(drawing, each->band, each->row);
         for (int end = 0; end < 2; end++) {
             const placed_lane *strip = &drawing->lanes[each->edges.lanes[end]];
             double x = sheet_x(drawing, each->edges.times[end]);
-            bool below = y > strip->top;
+            double overrun = y > strip->top ? OVERRUN : -OVERRUN;
+            double far_side = strip->top + (y > strip->top ? 0 : strip->height);
             svg_line(drawing->stream, (pen){each->reading.slack < 0 ? INK_RED : INK_FAINT, 0.8}, x,
-                     strip->top + (below ? 0 : strip->height), x, y + (below ? OVERRUN : -OVERRUN));
+                     each->edges.unmarked[end] ? y - overrun : far_side, x, y + overrun);
         }
     }
 }
@@ -77,8 +77,7 @@ void draw_label(FILE *stream, double left, double y, const char *ink, const char
 }
 
 void draw_arrows(const sheet *drawing) {
-    for (const arrow *each = drawing->arrows; each < drawing->arrows + drawing->arrow_count;
-         each++) {
+    FOR_EACH_ARROW(each, drawing) {
         markup(drawing->stream, "<g data-rule=\"%s\"><title>%s: %s. %s (%s)</title>\n",
                each->reading.rule->name, each->reading.rule->name, each->reading.rule->meaning,
                limit_span(each->reading.limit).text, limit_origin(each->reading.limit).text);

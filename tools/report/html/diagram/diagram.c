@@ -24,15 +24,26 @@ static int channel_use(const scenario *run, const afesim_pin *pin) {
     return 0;
 }
 
-static bool is_drawn(const sheet *drawing, const lane *wave) {
-    bool moves = !lane_is_steady(wave, drawing->view);
-    if (wave->named || wave->pin->width) {
-        bool carries_codes = wave->pin->width >= 8 && wave->pin->direction != AFESIM_NODE;
-        return wave->named || moves ||
-               (carries_codes && !level_floats(wave->entries->level, wave->pin->width));
+/* If no input moves, the first that is sampled still shows the sampling instants. */
+static const lane *stand_in_input(const sheet *drawing) {
+    const lane *first = NULL;
+    FOR_EACH(const lane, wave, drawing->view->lanes) {
+        if (channel_use(drawing->run, wave->pin) > 0 && lane_is_sampled(wave, drawing->view)) {
+            if (!lane_is_steady(wave, drawing->view)) {
+                return NULL;
+            }
+            first = first ? first : wave;
+        }
     }
-    int use = channel_use(drawing->run, wave->pin);
-    return use >= 0 && (moves || (use > 0 && lane_is_sampled(wave, drawing->view)));
+    return first;
+}
+
+static bool is_drawn(const sheet *drawing, const lane *wave) {
+    const afesim_pin *pin = wave->pin;
+    bool carries_codes = pin->width >= 8 && pin->direction != AFESIM_NODE &&
+                         !level_floats(wave->entries->level, pin->width);
+    return wave->named || carries_codes || wave == stand_in_input(drawing) ||
+           (!lane_is_steady(wave, drawing->view) && channel_use(drawing->run, pin) >= 0);
 }
 
 static void choose_lanes(sheet *drawing) {
@@ -68,7 +79,7 @@ static void draw_shortfall(const sheet *drawing, const arrow *broken, double bot
 }
 
 static void draw_marker(const sheet *drawing, double bottom) {
-    const reading *broken = &drawing->view->violation;
+    const reading *broken = &drawing->view->subject;
     phrase label = broken->limit
                        ? reading_label(broken)
                        : phrase_of("%s%s", broken->rule->name,
@@ -86,7 +97,9 @@ static phrase title_of(const sheet *drawing) {
     const window *view = drawing->view;
     phrase title = phrase_of("%s: ", drawing->run->part->name);
     if (view->kind == WINDOW_VIOLATION) {
-        phrase_add(&title, "the first violation of %s", view->violation.rule->name);
+        phrase_add(&title, "the first violation of %s", view->subject.rule->name);
+    } else if (view->kind == WINDOW_TIGHTEST) {
+        phrase_add(&title, "%s with its least slack", view->subject.rule->name);
     } else {
         phrase_add(&title, "%s",
                    view->kind == WINDOW_PIXEL ? "a typical pixel" : "a register write");
@@ -158,4 +171,11 @@ void draw_diagram(FILE *stream, const scenario *run, const window *view) {
     find_arrows(&drawing);
     place_arrows(&drawing);
     draw_sheet(&drawing);
+}
+
+bool diagram_shows(const scenario *run, const window *view, const afesim_rule *rule) {
+    sheet drawing = {NULL, run, view};
+    choose_lanes(&drawing);
+    find_arrows(&drawing);
+    return has_arrow(&drawing, rule);
 }

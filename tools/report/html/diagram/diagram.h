@@ -7,5 +7,7 @@
 #include <stdio.h>
 
 void draw_diagram(FILE *stream, const scenario *run, const window *view);
+/* Whether it would have an arrow for this rule. */
+bool diagram_shows(const scenario *run, const window *view, const afesim_rule *rule);
 
 #endif

@@ -7,7 +7,7 @@ enum { KEY_LINE = 18 };
 
 const arrow *violation_arrow(const sheet *drawing) {
     for (int index = 0; index < drawing->arrow_count; index++) {
-        if (drawing->arrows[index].is_the_violation) {
+        if (drawing->arrows[index].is_the_subject && drawing->view->kind == WINDOW_VIOLATION) {
             return &drawing->arrows[index];
         }
     }
@@ -61,12 +61,17 @@ static void add_symbols(const sheet *drawing, key_flow *key) {
         }
     }
     bool sampled = false;
+    bool internal = false;
     for (int index = 0; index < drawing->lane_count; index++) {
         sampled |= lane_is_sampled(&drawing->lanes[index].wave, drawing->view);
+        internal |= drawing->lanes[index].wave.pin->direction == AFESIM_NODE;
     }
     double x = sampled ? add_to_key(key, 13, "sampling instant", 22) : 0;
     if (sampled && key->stream) {
         svg_dot(key->stream, INK_GREEN, x + 4, key->y);
+    }
+    if (internal) {
+        add_to_key(key, 0, "( ) inside the part, as modelled", 22);
     }
 }
 
@@ -99,7 +104,9 @@ double draw_key(const sheet *drawing, FILE *stream, double top) {
             (wave->pin->width ? !level_floats(wave->entries->level, wave->pin->width)
                               : lane_is_sampled(wave, view))) {
             add_item(&key, &heading,
-                     phrase_of("%s %s", wave->pin->name, lane_level(wave, drawing).text).text);
+                     phrase_of("%s %s%s", wave->pin->name, wave->pin->width == 1 ? "" : "= ",
+                               lane_level(wave, drawing).text)
+                         .text);
         }
     }
     heading = "Not visible here, at their worst:";

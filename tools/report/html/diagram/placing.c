@@ -9,6 +9,8 @@
 #define LABEL_GAP 5.0
 #define NEIGHBOUR_GAP 26.0
 
+/* In later passes each arrow sees where all the others went. */
+enum { PASSES = 3 };
 enum { LABEL_INSIDE, LABEL_RIGHT, LABEL_LEFT, LABEL_NEAR_START, LABEL_NEAR_END, LABEL_CHOICES };
 
 static int upper_lane(const arrow *each) {
@@ -42,21 +44,39 @@ static int crossings(const sheet *drawing, const arrow *lines, const arrow *labe
     return count;
 }
 
+static bool is_obstacle(const arrow *other, const arrow *self) {
+    return other != self && other->placed;
+}
+
+/* How many rows of a band the other arrows take. */
+static int rows_used(const sheet *drawing, const arrow *self, int band) {
+    int rows = 0;
+    FOR_EACH_ARROW(other, drawing) {
+        if (is_obstacle(other, self) && other->band == band && other->label_row >= rows) {
+            rows = other->label_row + 1;
+        }
+    }
+    return rows;
+}
+
 static double cost_of(const sheet *drawing, const arrow *each, int choice) {
     double middle = (arrow_end_x(drawing, each, false) + arrow_end_x(drawing, each, true)) / 2;
     bool beside_a_lane = each->band == upper_lane(each) || each->band == last_band(each);
-    double cost = (each->row >= drawing->lanes[each->band].rows) + 0.1 * choice + 0.05 * each->row +
-                  2 * !beside_a_lane + fabs(middle / SHEET_WIDTH - 0.5);
-    for (const arrow *other = drawing->arrows; other < each; other++) {
-        cost += 2 * (crossings(drawing, each, other) + crossings(drawing, other, each));
+    double cost = (each->row >= rows_used(drawing, each, each->band)) + 0.1 * choice +
+                  0.05 * each->row + 2 * !beside_a_lane + fabs(middle / SHEET_WIDTH - 0.5);
+    FOR_EACH_ARROW(other, drawing) {
+        if (is_obstacle(other, each)) {
+            cost += 2 * (crossings(drawing, each, other) + crossings(drawing, other, each));
+        }
     }
     return cost + (drawing->view->kind == WINDOW_VIOLATION &&
                    label_covers(each, sheet_x(drawing, drawing->view->at)));
 }
 
 static bool row_is_free(const sheet *drawing, const arrow *self) {
-    for (const arrow *each = drawing->arrows; each < self; each++) {
-        if (each->band == self->band && (each->row == self->row || each->label_row == self->row) &&
+    FOR_EACH_ARROW(each, drawing) {
+        if (is_obstacle(each, self) && each->band == self->band &&
+            (each->row == self->row || each->label_row == self->row) &&
             each->left < self->right + NEIGHBOUR_GAP && self->left < each->right + NEIGHBOUR_GAP) {
             return false;
         }
@@ -92,7 +112,7 @@ static void put_label_below(const sheet *drawing, arrow *each) {
     each->left = 0;
     each->right = SHEET_WIDTH;
     each->band = upper_lane(each);
-    each->row = drawing->lanes[each->band].rows;
+    each->row = rows_used(drawing, each, each->band);
     each->label_row = each->row + 1;
 }
 
@@ -102,9 +122,10 @@ typedef struct choice_so_far {
 } choice_so_far;
 
 static void try_band(const sheet *drawing, arrow *each, choice_so_far *chosen) {
+    int rows = rows_used(drawing, each, each->band);
     for (int choice = 0; choice < LABEL_CHOICES; choice++) {
         bool fits = put_label(drawing, each, choice);
-        for (each->row = 0; fits && each->row <= drawing->lanes[each->band].rows; each->row++) {
+        for (each->row = 0; fits && each->row <= rows; each->row++) {
             each->label_row = each->row;
             double cost = row_is_free(drawing, each) ? cost_of(drawing, each, choice) : INFINITY;
             if (cost < chosen->cost) {
@@ -125,8 +146,7 @@ static void place_arrow(sheet *drawing, arrow *each) {
         }
     }
     *each = chosen.best;
-    int *rows = &drawing->lanes[each->band].rows;
-    *rows = each->label_row >= *rows ? each->label_row + 1 : *rows;
+    each->placed = true;
 }
 
 /* The violation chooses first. Then short arrows do, and so lie nearest their lane. */
@@ -134,8 +154,8 @@ static int by_precedence(const void *left, const void *right) {
     const arrow *a = left;
     const arrow *b = right;
     double difference = fabs(a->reading.measured) - fabs(b->reading.measured);
-    if (a->is_the_violation != b->is_the_violation) {
-        return b->is_the_violation - a->is_the_violation;
+    if (a->is_the_subject != b->is_the_subject) {
+        return b->is_the_subject - a->is_the_subject;
     }
     return difference != 0 ? (difference > 0) - (difference < 0) : a->row - b->row;
 }
@@ -146,7 +166,10 @@ void place_arrows(sheet *drawing) {
         drawing->arrows[index].label = reading_label(&drawing->arrows[index].reading);
     }
     qsort(drawing->arrows, (size_t)drawing->arrow_count, sizeof(arrow), by_precedence);
-    for (int index = 0; index < drawing->arrow_count; index++) {
-        place_arrow(drawing, &drawing->arrows[index]);
+    for (int turn = 0; turn < PASSES * drawing->arrow_count; turn++) {
+        place_arrow(drawing, &drawing->arrows[turn % drawing->arrow_count]);
+    }
+    for (int band = 0; band < drawing->lane_count; band++) {
+        drawing->lanes[band].rows = rows_used(drawing, NULL, band);
     }
 }

@@ -1,5 +1,5 @@
-/* Watches a run and keeps the windows that the report draws: a typical pixel, a register write
- * and the first violation of each rule. Its memory depends on the part, not on the run. */
+/* Watches a run and keeps the windows that the report draws: a typical pixel, a register write, and
+ * each rule's first violation and least slack. Its memory depends on the part, not on the run. */
 #ifndef AFESIM_DIAGRAM_RECORDER_H
 #define AFESIM_DIAGRAM_RECORDER_H
 
@@ -17,5 +17,6 @@ void recorder_free(recorder *tape);
 const window *recorded_pixel(const recorder *tape);
 const window *recorded_write(const recorder *tape);
 const window *recorded_violation(const recorder *tape, const afesim_rule *rule);
+const window *recorded_tightest(const recorder *tape, const afesim_rule *rule);
 
 #endif

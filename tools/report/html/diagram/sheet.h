@@ -25,14 +25,16 @@ typedef struct placed_lane {
 typedef struct edge_pair {
     afesim_time times[2];
     int lanes[2];
+    bool unmarked[2]; /* a moment that is no edge of any lane */
 } edge_pair;
 
 typedef struct arrow {
     reading reading;
-    bool is_the_violation;
+    bool is_the_subject;
     edge_pair repeats[MAX_REPEATS]; /* the places where just this was measured */
     int repeat_count;
 
+    bool placed;
     edge_pair edges; /* the one that is drawn */
     phrase label;
     double label_left;
@@ -58,6 +60,12 @@ typedef struct sheet {
         unseen[MAX_ARROWS]; /* the worst of rules that belong here, but whose edges do not show */
     int unseen_count;
 } sheet;
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): a declared name cannot be bracketed */
+#define FOR_EACH_ARROW(each, drawing)                                                              \
+    for (const arrow *each = (drawing)->arrows; each < (drawing)->arrows + (drawing)->arrow_count; \
+         each++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline double sheet_x(const sheet *drawing, afesim_time time) {
     const window *view = drawing->view;
@@ -85,6 +93,7 @@ void draw_lane(const sheet *drawing, const placed_lane *strip);
 /* Finds the edges between which each limit was measured. One whose edges are not drawn is left out.
  */
 void find_arrows(sheet *drawing);
+bool has_arrow(const sheet *drawing, const afesim_rule *rule);
 
 /* ---- placing.c ---- */
 

@@ -11,17 +11,17 @@ static bool among_active_pixels(const scan *grid, afesim_time time) {
 /* A steady clock matters most, then a place in the picture, then signals that can be seen. */
 static int merit_of(const pixel_finder *finder, const scenario *run, const afesim_sample *sample,
                     bool steady) {
-    uint32_t eighths = straight_code(run->part, sample) >> (run->part->bits - 3);
+    int64_t code = straight_code(run->part, sample);
+    int64_t eighth = INT64_C(1) << (run->part->bits - 3);
+    bool input_moved = llabs(code - finder->codes[sample->channel]) > eighth / 8;
     bool outputs_moved = finder->repeated_at < sample->sampled_at - finder->period;
-    return 1 + 6 * steady + 3 * among_active_pixels(&run->scan, sample->sampled_at) +
-           (sample->known && eighths >= 2 && eighths <= 6) + outputs_moved;
+    return 1 + 8 * steady + 4 * among_active_pixels(&run->scan, sample->sampled_at) +
+           (code >= 2 * eighth && code < 7 * eighth) + input_moved + outputs_moved;
 }
 
 bool pixel_is_more_typical(pixel_finder *finder, const scenario *run, const afesim_sample *sample) {
     int channel = sample->channel;
     afesim_time gap = sample->sampled_at - finder->sampled_at[channel];
-    finder->repeated_at = sample->code == finder->last_code ? sample->time : finder->repeated_at;
-    finder->last_code = sample->code;
     if (gap <= 0 || sample->sampled_at > sample->time) {
         return false;
     }
@@ -32,6 +32,9 @@ bool pixel_is_more_typical(pixel_finder *finder, const scenario *run, const afes
 
     /* Later is better, since set-up comes first; doubling keeps the number of choices small. */
     int merit = merit_of(finder, run, sample, steady);
+    uint32_t code = straight_code(run->part, sample);
+    finder->repeated_at = code == finder->codes[channel] ? sample->time : finder->repeated_at;
+    finder->codes[channel] = code;
     uint64_t count = run->tally.conversions;
     if (merit < finder->merit || (merit == finder->merit && count < 2 * finder->chosen_at)) {
         return false;

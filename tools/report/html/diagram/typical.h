@@ -8,8 +8,8 @@ typedef struct pixel_finder {
     afesim_time sampled_at[MAX_CHANNELS];
     afesim_time gap[MAX_CHANNELS];
     afesim_time period; /* the latest gap between samples that came twice running */
-    uint32_t last_code;
-    afesim_time repeated_at; /* when the outputs last stood still for a conversion */
+    uint32_t codes[MAX_CHANNELS];
+    afesim_time repeated_at; /* when a channel last gave the same code twice */
     int merit;
     uint64_t chosen_at; /* counted in conversions */
 } pixel_finder;

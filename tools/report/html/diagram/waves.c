@@ -73,6 +73,9 @@ double lane_footer(const lane *wave, const window *view) {
 
 phrase lane_name(const lane *wave) {
     const afesim_pin *pin = wave->pin;
+    if (pin->direction == AFESIM_NODE) {
+        return phrase_of("(%s)", pin->name);
+    }
     return pin->width > 1 ? phrase_of("%s[%d:0]", pin->name, pin->width - 1)
                           : phrase_of("%s", pin->name);
 }
@@ -249,9 +252,13 @@ static void draw_analog(const sheet *drawing, const placed_lane *strip) {
                       UNKNOWN_FILL, "X");
         }
     }
-    for (int high = 0; high < 2 && range.low <= range.high; high++) {
-        svg_text(drawing->stream, drawing->left - 8, strip->top + (high ? 5 : strip->height - 5),
-                 ANCHOR_END, INK_MUTED, volts_text(high ? range.high : range.low).text);
+    if (range.low <= range.high) {
+        svg_text(drawing->stream, drawing->left - 8, strip->top + strip->height - 5, ANCHOR_END,
+                 INK_MUTED, volts_text(range.low).text);
+    }
+    if (range.high - range.low >= LEAST_SWING) {
+        svg_text(drawing->stream, drawing->left - 8, strip->top + 5, ANCHOR_END, INK_MUTED,
+                 volts_text(range.high).text);
     }
     draw_curve(drawing, strip, range);
     draw_samples(drawing, strip, range);

@@ -6,7 +6,7 @@
 
 /* Changes further apart than this many of the port's bit times belong to different transactions. */
 enum { PAUSE_IN_PACES = 6, LONGEST_TRANSACTION = 160 };
-/* A violated limit takes up at least this fraction of the width. */
+/* The subject's limit takes up at least this fraction of the width. */
 enum { GREATEST_ZOOM_OUT = 60 };
 
 static bool in_word(char letter) {
@@ -83,29 +83,29 @@ static void span_around(window *view, double length, double middle) {
     view->to = llround(middle + fmin(length, (double)AFESIM_TIME_MAX) / 2);
 }
 
-static void span_violation(window *view, afesim_time pixel) {
-    const reading *broken = &view->violation;
-    bool timed = broken->limit && broken->rule->unit == AFESIM_UNIT_TIME;
+static void span_subject(window *view, afesim_time pixel) {
+    const reading *subject = &view->subject;
+    bool timed = subject->limit && subject->rule->unit == AFESIM_UNIT_TIME;
     double length = pixel && !view->at_the_port ? 2.1 * (double)pixel : 5 * pace_of(view);
     if (!timed) {
         span_around(view, length, (double)view->at);
         return;
     }
-    double measured = fmin(fabs(broken->measured), (double)AFESIM_TIME_MAX);
-    double size = fmax(measured, fabs(broken->limit_value));
+    double measured = fmin(fabs(subject->measured), (double)AFESIM_TIME_MAX);
+    double size = fmax(measured, fabs(subject->limit_value));
     length = fmax(fmin(length, GREATEST_ZOOM_OUT * size), fmax(1.5 * measured, AFESIM_NS));
     span_around(view, fmax(length, fmin(2.2 * size, 4 * length)),
-                (double)view->at + measured / (broken->rule->kind == AFESIM_PART_DELAY ? 2 : -2));
+                (double)view->at + measured / (subject->rule->kind == AFESIM_PART_DELAY ? 2 : -2));
 }
 
 void window_choose_span(window *view, afesim_time pixel, afesim_time now) {
     if (view->kind == WINDOW_PIXEL) {
         double length = pixel ? (double)pixel : 2 * pace_of(view);
         span_around(view, 2.1 * length, (double)view->at - 0.15 * length);
-    } else if (view->at_the_port && !view->violation.limit) {
+    } else if (view->at_the_port && !view->subject.limit) {
         span_transaction(view);
     } else {
-        span_violation(view, pixel);
+        span_subject(view, pixel);
     }
     view->from = view->from > 0 ? view->from : 0;
     view->to = view->to < now ? view->to : now;

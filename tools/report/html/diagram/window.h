@@ -5,12 +5,18 @@
 #include "stimuli/scenario.h"
 #include "tools/report/html/diagram/track.h"
 
-typedef enum window_kind { WINDOW_PIXEL, WINDOW_WRITE, WINDOW_VIOLATION } window_kind;
+typedef enum window_kind {
+    WINDOW_PIXEL,
+    WINDOW_WRITE,
+    WINDOW_VIOLATION,
+    WINDOW_TIGHTEST
+} window_kind;
+typedef enum window_state { WINDOW_UNUSED, WINDOW_PENDING, WINDOW_TAKEN } window_state;
 
 typedef struct lane {
     const afesim_pin *pin;
     const track *source;
-    bool named; /* by the violation, so it is drawn even if it is steady */
+    bool named; /* by the subject, so it is drawn even if it is steady */
     /* The first gives the level at the window's start. If it is later, the past was not kept. */
     const track_entry *entries;
     size_t count;
@@ -18,17 +24,19 @@ typedef struct lane {
 
 typedef struct window {
     window_kind kind;
-    afesim_time at; /* of the sample, the write or the violation */
-    place place;
-    afesim_sample sample;
-    reading violation; /* its limit is null if nothing was measured */
+    afesim_time at;  /* of the sample, the write, the violation or the measurement */
+    reading subject; /* for the last two; its limit is null if nothing was measured */
     const char *detail;
+    afesim_sample sample;
+
+    window_state state;
+    place place;
     bool at_the_port;
     afesim_time previous_write;
-
     arena pool;
     list lanes;
-    bool taken; /* the rest is valid only then */
+
+    /* Once it is taken */
     afesim_time from;
     afesim_time to;
     list readings; /* of track_entry */

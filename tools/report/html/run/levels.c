@@ -6,11 +6,15 @@
 
 #include <math.h>
 
+enum { MEDIAN_OF = 5 };
+
 struct levels {
     scenario *run;
     const afesim_pin *loop_nodes[MAX_LOOP_STAGES][MAX_CHANNELS];
     trend loop[MAX_LOOP_STAGES][MAX_CHANNELS];
     trend black[MAX_CHANNELS];
+    double black_codes[MAX_CHANNELS][MEDIAN_OF]; /* the latest few, in rising order */
+    int black_count[MAX_CHANNELS];
     trend codes[MAX_CHANNELS];
 };
 
@@ -26,14 +30,28 @@ static double value_of(afesim_chip *chip, const afesim_pin *pin) {
     return level.unknown ? NAN : (double)level.value;
 }
 
+/* Medians keep a hot pixel from passing for the black level. */
+static void add_black(levels *seen, int channel, afesim_time time, double code) {
+    double *codes = seen->black_codes[channel];
+    int at = seen->black_count[channel]++;
+    for (; at > 0 && codes[at - 1] > code; at--) {
+        codes[at] = codes[at - 1];
+    }
+    codes[at] = code;
+    if (seen->black_count[channel] == MEDIAN_OF) {
+        seen->black_count[channel] = 0;
+        trend_add(&seen->black[channel], time, codes[MEDIAN_OF / 2]);
+    }
+}
+
 static void on_sample(void *user, const afesim_sample *sample) {
     levels *seen = user;
     const scenario *run = seen->run;
     int channel = sample->channel;
     double code = sample->known ? (double)straight_code(run->part, sample) : NAN;
     trend_add(&seen->codes[channel], sample->time, code);
-    if (scan_locate(&run->scan, sample->sampled_at).zone == ZONE_BLACK) {
-        trend_add(&seen->black[channel], sample->time, code);
+    if (sample->known && scan_locate(&run->scan, sample->sampled_at).zone == ZONE_BLACK) {
+        add_black(seen, channel, sample->time, code);
     }
     for (int stage = 0; stage < MAX_LOOP_STAGES && seen->loop_nodes[stage][channel]; stage++) {
         trend_add(&seen->loop[stage][channel], sample->time,
@@ -95,7 +113,7 @@ void write_black_level(FILE *stream, const levels *seen) {
     page_pairs_begin(stream);
     write_chart(stream, seen->run, seen->black, TREND_MEAN,
                 (chart){"black-level", "Black pixels at the output",
-                        "The codes of the sensor's optically black pixels.", .y_label = "Code"});
+                        "Medians of five, which leave out hot pixels.", .y_label = "Code"});
     for (int stage = 0; stage < MAX_LOOP_STAGES && seen->loop_nodes[stage][0]; stage++) {
         const afesim_pin *pin = seen->loop_nodes[stage][0];
         write_chart(stream, seen->run, seen->loop[stage], TREND_MEAN,

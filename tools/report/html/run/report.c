@@ -56,7 +56,7 @@ static void write_diagram(FILE *stream, const scenario *run, const window *view,
 }
 
 static void write_violation(FILE *stream, const scenario *run, const window *view) {
-    const reading *broken = &view->violation;
+    const reading *broken = &view->subject;
     const afesim_rule *rule = broken->rule;
     standing state = standing_of(run, rule);
     unsigned long long count = afesim_get_result(run->chip, rule)->violations;
@@ -88,6 +88,39 @@ static void write_violations(FILE *stream, const html_report *report) {
     }
 }
 
+static bool has_a_diagram(const scenario *run, list diagrams, const afesim_rule *rule) {
+    FOR_EACH(const window *, each, diagrams) {
+        if (*each && diagram_shows(run, *each, rule)) {
+            return true;
+        }
+    }
+    return afesim_get_result(run->chip, rule)->violations > 0;
+}
+
+static void note_diagram(list *diagrams, arena *pool, const window *view) {
+    const window **added = list_append(diagrams, pool, sizeof(window *));
+    if (added) {
+        *added = view;
+    }
+}
+
+/* For rules such as those of a line's start, which neither a pixel nor a write shows. */
+static void write_other_rules(FILE *stream, const html_report *report) {
+    scenario *run = report->run;
+    list diagrams = {0};
+    note_diagram(&diagrams, &run->pool, recorded_pixel(report->tape));
+    note_diagram(&diagrams, &run->pool, recorded_write(report->tape));
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        const window *view = recorded_tightest(report->tape, rule);
+        if (view && !has_a_diagram(run, diagrams, rule) && diagram_shows(run, view, rule)) {
+            write_diagram(stream, run, view, phrase_of("least-slack-%s", rule->name).text,
+                          phrase_of("%s: %s.", rule->name, rule->meaning).text);
+            note_diagram(&diagrams, &run->pool, view);
+        }
+    }
+}
+
 static void write_timing(FILE *stream, const html_report *report) {
     const scenario *run = report->run;
     const window *pixel = recorded_pixel(report->tape);
@@ -110,8 +143,9 @@ static void write_timing(FILE *stream, const html_report *report) {
         page_note(stream, "No code was delivered, so there is no typical pixel to draw.");
     }
     if (write) {
-        write_diagram(stream, run, write, "register-write", "");
+        write_diagram(stream, run, write, "register-write", "The port, as a register is written.");
     }
+    write_other_rules(stream, report);
 }
 
 static void write_codes(FILE *stream, const html_report *report) {

@@ -1,0 +1,47 @@
+/* The recorder's state, shared by its two files. */
+#ifndef AFESIM_DIAGRAM_TAPE_H
+#define AFESIM_DIAGRAM_TAPE_H
+
+#include "stimuli/boards/board.h"
+#include "tools/report/html/diagram/recorder.h"
+#include "tools/report/html/diagram/typical.h"
+
+typedef struct pin_track {
+    track past;
+    recorder *tape;
+    const afesim_pin *pin;
+    uint64_t alarm; /* the count at which a window may be due */
+} pin_track;
+
+typedef struct rule_track {
+    const afesim_rule *rule;
+    track *readings; /* null unless the rule measures a time */
+    double least_slack;
+    window *violation;
+    window *tightest;
+} rule_track;
+
+enum { PIXEL_WINDOW, WRITE_WINDOW, FIRST_RULE_WINDOW };
+
+struct recorder {
+    scenario *run;
+    const report_hints *hints;
+    list pins; /* of pin_track * */
+    rule_track *rules;
+    int rule_count;
+    window *windows; /* two for each rule, after the pixel's and the write's */
+    int window_count;
+    pixel_finder pixels;
+    afesim_time writes[2]; /* the times of the latest register write and of the one before */
+    bool drew_data;
+};
+
+/* Replaces a window with one that will be taken when enough has followed its moment. */
+void request_window(recorder *tape, window *into, window wanted);
+/* For a register write: violations of this instant that name no pin are shown with the write. */
+void move_violations_to_the_port(recorder *tape, afesim_time time);
+/* Call when a track reaches its alarm. */
+void take_due_windows(pin_track *signal);
+void take_window(recorder *tape, window *view);
+
+#endif
