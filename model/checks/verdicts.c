@@ -33,14 +33,15 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
     afesim_diagnostic diagnostic = {
         chip->now, &rule->row->info,      &limit->row->info, measured, limit->limit,
         slack,     subject ? subject : ""};
-    announce_measurement(chip, &diagnostic);
     bool timed = rule->row->info.unit == AFESIM_UNIT_TIME;
-    if (limit->clear_slack > 0 &&
-        fabs(slack + (timed ? option_use(chip, OPT_TOLERANCE) : 0)) < limit->clear_slack) {
-        rule->uncertain++;
-        return true;
-    }
-    if (slack >= 0 || (timed && slack >= -option_use(chip, OPT_TOLERANCE))) {
+    diagnostic.uncertain =
+        limit->clear_slack > 0 &&
+        fabs(slack + (timed ? option_use(chip, OPT_TOLERANCE) : 0)) < limit->clear_slack;
+    diagnostic.held = !diagnostic.uncertain &&
+                      (slack >= 0 || (timed && slack >= -option_use(chip, OPT_TOLERANCE)));
+    announce_measurement(chip, &diagnostic);
+    rule->uncertain += diagnostic.uncertain;
+    if (diagnostic.held || diagnostic.uncertain) {
         return true;
     }
     if (count_violation(chip, rule, &diagnostic)) {

@@ -1,8 +1,5 @@
 #include "tools/report/captures.h"
 
-#include "stimuli/capture/replay.h"
-#include "tools/report/table.h"
-
 void print_capture_findings(const scenario *run, FILE *stream) {
     FOR_EACH(replay *, player, run->replays) {
         FOR_EACH(const char *, warning, (*player)->file.warnings) {
@@ -21,25 +18,27 @@ void print_capture_findings(const scenario *run, FILE *stream) {
     }
 }
 
-static void print_heading(const scenario *run, const replay *player, FILE *stream) {
+phrase capture_description(const scenario *run, const replay *player) {
     const capture *file = &player->file;
-    fprintf(stream, "\n%s: %s", file->path, file->format);
+    phrase text = phrase_of("%s", file->format);
     if (player->under_check) {
-        fprintf(stream, " from %s to %s", phrase_time(run->origin).text,
-                phrase_time(shown_time(run, afesim_now(run->chip))).text);
+        phrase_add(&text, " from %s to %s", phrase_time(run->origin).text,
+                   phrase_time(shown_time(run, afesim_now(run->chip))).text);
     }
     if (file->resolution) {
-        fprintf(stream, ", %s every %s", file->counts_samples ? "counting a sample" : "sampled",
-                phrase_time(file->resolution).text);
+        phrase_add(&text, ", %s every %s", file->counts_samples ? "counting a sample" : "sampled",
+                   phrase_time(file->resolution).text);
     }
     if (player->under_check && player->plan.has_from) {
-        fprintf(stream, ", checked from %s", phrase_time(player->plan.from).text);
+        phrase_add(&text, ", checked from %s", phrase_time(player->plan.from).text);
     }
     if (player->gaps) {
-        fprintf(stream, ", with %llu gap%s in which nothing is checked",
-                (unsigned long long)player->gaps, player->gaps > 1 ? "s" : "");
+        phrase_add(&text, ", with %llu gap%s in which nothing is checked",
+                   (unsigned long long)player->gaps, player->gaps > 1 ? "s" : "");
     }
-    fputs(player->is_own_trace ? ", with the set-up that afesim recorded in it\n" : "\n", stream);
+    phrase_add(&text, "%s",
+               player->is_own_trace ? ", with the set-up that afesim recorded in it" : "");
+    return text;
 }
 
 static phrase remark_on(const replay *player, const feed *bound) {
@@ -60,7 +59,7 @@ static phrase remark_on(const replay *player, const feed *bound) {
     return phrase_of("%s", "");
 }
 
-static void print_bindings(scenario *run, const replay *player, FILE *stream) {
+text_table capture_bindings(scenario *run, const replay *player) {
     text_table table = {&run->pool, "lll"};
     table_add(&table, "Pin", "Bound to", "");
     const afesim_pin *pin = NULL;
@@ -71,19 +70,23 @@ static void print_bindings(scenario *run, const replay *player, FILE *stream) {
             }
         }
     }
+    return table;
+}
+
+static void print_capture(scenario *run, const replay *player, FILE *stream) {
+    text_table table = capture_bindings(run, player);
+    fprintf(stream, "\n%s: %s\n", player->file.path, capture_description(run, player).text);
     table_print(&table, stream);
-    word_flow flow = {stream, "Not in the capture, and left idle:"};
+    word_flow flow = {stream, IDLE_PINS_LABEL};
     FOR_EACH(const char *, name, player->idle_pins) {
         flow_add(&flow, *name);
     }
     flow_end(&flow);
-    fputs(player->starts_reset ? "With no reset signal, the part starts already reset.\n" : "",
-          stream);
+    fputs(player->starts_reset ? STARTS_RESET_NOTE "\n" : "", stream);
 }
 
 void print_captures(scenario *run, FILE *stream) {
     FOR_EACH(replay *, player, run->replays) {
-        print_heading(run, *player, stream);
-        print_bindings(run, *player, stream);
+        print_capture(run, *player, stream);
     }
 }

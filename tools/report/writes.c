@@ -21,7 +21,12 @@ bool next_written_field(const scenario *run, const logged_write *write, written_
     return false;
 }
 
-static phrase hexadecimal(afesim_logic level, int digits) {
+phrase written_field_text(const written_field *each) {
+    return each->known ? phrase_of("%s=%lld", each->field->name, (long long)each->value)
+                       : phrase_of("%s=x", each->field->name);
+}
+
+phrase hexadecimal(afesim_logic level, int digits) {
     return level.unknown ? phrase_of("%*s", digits + 2, "x")
                          : phrase_of("0x%0*X", digits, (unsigned)level.value);
 }
@@ -35,9 +40,7 @@ static void print_write(const scenario *run, const logged_write *write, FILE *st
     written_field each = {0};
     bool named = false;
     for (; next_written_field(run, write, &each); named = true) {
-        flow_add(&flow, each.known
-                            ? phrase_of("%s=%lld", each.field->name, (long long)each.value).text
-                            : phrase_of("%s=x", each.field->name).text);
+        flow_add(&flow, written_field_text(&each).text);
     }
     if (!named) {
         flow_add(&flow, "no field");

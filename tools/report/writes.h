@@ -13,6 +13,9 @@ typedef struct written_field {
 
 /* Steps through the fields that a write set. Start with a zeroed `each`. */
 bool next_written_field(const scenario *run, const logged_write *write, written_field *each);
+/* "GAIN_R=16" */
+phrase written_field_text(const written_field *each);
+phrase hexadecimal(afesim_logic level, int digits);
 void print_writes(const scenario *run, FILE *stream);
 
 #endif

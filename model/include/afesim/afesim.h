@@ -300,6 +300,8 @@ typedef struct afesim_diagnostic {
     double slack;
     const char *detail; /* may be empty */
     bool last;          /* further violations of this rule are counted but not reported */
+    bool held;          /* these two can be true only for afesim_on_measurement */
+    bool uncertain;
 } afesim_diagnostic;
 
 typedef void afesim_change_fn(void *user, const afesim_change *change);

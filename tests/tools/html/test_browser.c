@@ -3,7 +3,8 @@
 
 #define INSPECTOR "'" SOURCE_DIR "/tests/tools/html/inspector.html'"
 
-/* Nearly every rule is broken, with long numbers, and each text of the user's tries to be markup. */
+/* Nearly every rule is broken, with long numbers, and each text of the user's tries to be markup.
+ */
 static const char crowded[] =
     CHIP "title: <blink>\"one\" & 'two'</title></h1>\n"
          "clocks: {ADCCK: 23.3333MHz}\nscan: {pixel: 3 ADCCK, active: 8, lines: 2}\n"
@@ -59,5 +60,6 @@ TEST(nothing_overlaps_is_clipped_or_fails_to_load) {
     assert_contains(planted, "is clipped");
     assert_contains(planted, "overlaps \"");
     ck_assert_str_eq(shell("grep -v '^planted\\|: sound$' findings | cut -c 1-400").out, "");
-    ck_assert_int_eq(count_of(read_file("findings"), ": sound\n"), 3 * (count_of(examples, " ") + 2));
+    ck_assert_int_eq(count_of(read_file("findings"), ": sound\n"),
+                     3 * (count_of(examples, " ") + 2));
 }

@@ -42,15 +42,18 @@ TEST(a_chart_of_many_points_is_small_and_keeps_a_spike) {
     static double values[COUNT];
     values[123457] = 1;
     FILE *stream = open_page();
-    page_chart(stream, &(chart){"c", "Title", NULL, "x", "y", .series = {{NULL, NULL, values, COUNT}}});
+    page_chart(stream,
+               &(chart){"c", "Title", NULL, "x", "y", .series = {{NULL, NULL, values, COUNT}}});
     ck_assert_uint_lt(strlen(close_page(stream)), 20000);
-    ck_assert_str_eq(shell("grep '" INK_BLUE "' page | grep -o ' [0-9.]*L' | sort -u | wc -l").out, "2\n");
+    ck_assert_str_eq(shell("grep '" INK_BLUE "' page | grep -o ' [0-9.]*L' | sort -u | wc -l").out,
+                     "2\n");
 }
 
 TEST_EACH(a_chart_survives_values_that_span_nothing, 4) {
     const double values[][2] = {{NAN, INFINITY}, {5, 5}, {1e15, 1e15 + 1}, {0, 1e-300}};
     FILE *stream = open_page();
-    page_chart(stream, &(chart){"c", "Title", NULL, "x", "y", .series = {{"s", NULL, values[index], 2}}});
+    page_chart(stream,
+               &(chart){"c", "Title", NULL, "x", "y", .series = {{"s", NULL, values[index], 2}}});
     const char *page = close_page(stream);
     assert_contains(page, "</svg>");
     ck_assert(!strstr(page, "nan") && !strstr(page, "1000000000000 ") && strlen(page) < 8000);

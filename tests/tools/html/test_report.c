@@ -85,6 +85,30 @@ TEST(a_violation_at_the_port_shows_the_port) {
     assert_contains(under("Register writes"), "GAIN_R=16");
 }
 
+/* CK1 is high for 20 ns, its limit, in a capture that starts at 1 ms. */
+TEST(a_capture_keeps_its_own_times_and_its_doubts) {
+    write_file("in.vcd", "$timescale 1 ns $end $scope module <tb> $end $var wire 1 ! CK1 $end "
+                         "$upscope $end $enddefinitions $end\n"
+                         "#1000000\n0!\n#1000100\n1!\n#1000120\n0!\n#1000200\n");
+    assert_status(shell("afesim check in.vcd --chip vsp3200 --sample-period 5ns --html out.html"),
+                  0);
+    assert_contains(read_file("out.html"), "\"verdict caution\"><strong>UNCERTAIN<");
+    assert_contains(under("Uncertain"), "<b>tCK1W</b>");
+    assert_contains(under("Captures"), "&#60;tb&#62;.CK1");
+    assert_contains(under("Captures"), "left idle: CK2, ADCCK");
+    assert_contains(figure("least-slack-tCK1W"), "at 1.00012 ms<");
+    assert_contains(figure("least-slack-tCK1W"), ">tCK1W 20 ns (min 20 ns), uncertain<");
+}
+
+TEST(a_miss_within_the_tolerance_is_not_drawn_as_a_violation) {
+    write_scanner("active: 64", SENSOR);
+    assert_status(shell("afesim run test.yaml --option output_delay=13ns --option tolerance=1ns "
+                        "--html out.html"),
+                  0);
+    assert_contains(figure("typical-pixel"), "(max 12 ns, assumed), within tolerance<");
+    ck_assert_ptr_null(strstr(figure("typical-pixel"), "past its limit"));
+}
+
 TEST(a_run_in_which_nothing_happens_still_has_a_report) {
     assert_status(run_scenario("chip: vsp7502\nduration: 1us\n", "--html out.html"), 0);
     assert_contains(under("Timing"), "No code was delivered");
@@ -94,17 +118,19 @@ static const char *const families[] = {"vsp3210-bytes", "mistake-strt-late", "vs
                                        "vsp5611-four-taps", "vsp7502-black-level"};
 
 TEST_EACH(recording_changes_no_code_edge_or_violation, LENGTH(families)) {
-    assert_status(shell("for run in a b; do afesim run '" EXAMPLES "/%s.yaml' --samples $run.csv "
-                        "--vcd $run.vcd --json $run.json $html || exit; html=--html=out.html; done\n"
-                        "cmp a.csv b.csv && cmp a.vcd b.vcd && test -s out.html",
-                        families[index]),
-                  0);
+    assert_status(
+        shell("for run in a b; do afesim run '" EXAMPLES "/%s.yaml' --samples $run.csv "
+              "--vcd $run.vcd --json $run.json $html || exit; html=--html=out.html; done\n"
+              "cmp a.csv b.csv && cmp a.vcd b.vcd && test -s out.html",
+              families[index]),
+        0);
     const char *const keys[] = {"rules", "violations", "warnings", "channels", "duration_ps"};
     json_t *plain = read_json("a.json");
     json_t *recorded = read_json("b.json");
     for (int key = 0; key < LENGTH(keys); key++) {
-        ck_assert_msg(json_equal(json_object_get(plain, keys[key]), json_object_get(recorded, keys[key])),
-                      "%s differs", keys[key]);
+        ck_assert_msg(
+            json_equal(json_object_get(plain, keys[key]), json_object_get(recorded, keys[key])),
+            "%s differs", keys[key]);
     }
 }
 
@@ -141,7 +167,9 @@ TEST_EACH(only_a_part_with_a_loop_has_its_black_level_plotted, 3) {
 static image picture_in(const char *name) {
     image picture = {0};
     problem why = {0};
-    shell("sed -n 's/^<figure id=\"%s\".*base64,\\([^\"]*\\)\".*/\\1/p' out.html | base64 -d >p.png", name);
+    shell(
+        "sed -n 's/^<figure id=\"%s\".*base64,\\([^\"]*\\)\".*/\\1/p' out.html | base64 -d >p.png",
+        name);
     ck_assert_msg(image_read(&picture, "p.png", &why), "%s", why.text);
     return picture;
 }

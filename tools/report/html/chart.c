@@ -39,7 +39,7 @@ static double x_of(const chart_series *series, size_t index) {
 
 static pen pen_of(const chart *plot, int index) {
     static const char *const colours[CHART_MAX_SERIES] = {
-        INK_BLUE, "#d9480f", INK_GREEN, "#8a3fb8", "#0b8a9a", "#c2377f", INK_MUTED, INK};
+        INK_BLUE, "#d9480f", INK_GREEN, INK_PURPLE, "#0b8a9a", "#c2377f", INK_MUTED, INK};
     const chart_series *series = &plot->series[index];
     return (pen){series->colour ? series->colour : colours[index],
                  series->style == SERIES_DOTS ? 4 : 1.2, series->style == SERIES_DASHED};

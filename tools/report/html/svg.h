@@ -11,6 +11,7 @@
 #define INK_BLUE "#1558b0"
 #define INK_RED "#c4161c"
 #define INK_GREEN "#1d7f3a"
+#define INK_PURPLE "#8a3fb8"
 #define INK_AMBER "#9a5b00"
 
 typedef struct pen {

@@ -171,8 +171,13 @@ static void list_unseen(sheet *drawing) {
             is_at_the_port(run->part, worst->worst_limit) == drawing->view->at_the_port &&
             drawing->unseen_count < MAX_ARROWS) {
             drawing->unseen[drawing->unseen_count++] =
-                (reading){rule, worst->worst_limit, worst->worst_measured, worst->worst_limit_value,
-                          worst->worst_slack};
+                (reading){rule,
+                          worst->worst_limit,
+                          worst->worst_measured,
+                          worst->worst_limit_value,
+                          worst->worst_slack,
+                          worst->violations + worst->uncertain == 0,
+                          worst->violations == 0 && worst->uncertain > 0};
         }
     }
 }

@@ -17,7 +17,11 @@ phrase reading_label(const reading *measured) {
         phrase_add(&label, ", derived");
     }
     phrase_add(&label, ")");
-    if (measured->slack < 0) {
+    if (measured->uncertain) {
+        phrase_add(&label, ", uncertain");
+    } else if (measured->slack < 0 && measured->held) {
+        phrase_add(&label, ", within tolerance");
+    } else if (measured->slack < 0) {
         phrase_add(&label, ", slack %s", measurement(measured->slack, rule->unit).text);
     }
     return label;
@@ -26,8 +30,8 @@ phrase reading_label(const reading *measured) {
 pen arrow_pen(const arrow *each) {
     const reading *measured = &each->reading;
     bool assumed = rests_on_assumption(measured->rule, measured->limit);
-    if (measured->slack < 0) {
-        return (pen){INK_RED, 1.5, assumed};
+    if (!measured->held) {
+        return (pen){measured->uncertain ? INK_PURPLE : INK_RED, 1.5, assumed};
     }
     if (measured->rule->kind == AFESIM_PART_DELAY) {
         return (pen){INK_MUTED, 1, assumed};
@@ -56,7 +60,8 @@ void draw_extension_lines(const sheet *drawing) {
             double x = sheet_x(drawing, each->edges.times[end]);
             double overrun = y > strip->top ? OVERRUN : -OVERRUN;
             double far_side = strip->top + (y > strip->top ? 0 : strip->height);
-            svg_line(drawing->stream, (pen){each->reading.slack < 0 ? INK_RED : INK_FAINT, 0.8}, x,
+            svg_line(drawing->stream,
+                     (pen){each->reading.held ? INK_FAINT : arrow_pen(each).colour, 0.8}, x,
                      each->edges.unmarked[end] ? y - overrun : far_side, x, y + overrun);
         }
     }

@@ -105,9 +105,9 @@ static phrase title_of(const sheet *drawing) {
                    view->kind == WINDOW_PIXEL ? "a typical pixel" : "a register write");
     }
     phrase where = scan_describe(&drawing->run->scan, view->place);
-    phrase when = view->kind == WINDOW_VIOLATION
-                      ? phrase_time(view->at)
-                      : phrase_quantity((double)view->at, AFESIM_UNIT_TIME);
+    afesim_time at = shown_time(drawing->run, view->at);
+    phrase when = view->kind == WINDOW_VIOLATION ? phrase_time(at)
+                                                 : phrase_quantity((double)at, AFESIM_UNIT_TIME);
     phrase_add(&title, ", at %s%s%s", when.text, *where.text ? ", " : "", where.text);
     return title;
 }
@@ -116,15 +116,16 @@ static void draw_axis(const sheet *drawing, double top, double bottom) {
     static const char *const unit_names[] = {"ns", "us", "ms", "s"};
     const window *view = drawing->view;
     afesim_time step = llround(round_step(fmax((double)(view->to - view->from) / 16, 1)));
-    afesim_time first = (view->from + step - 1) / step * step;
-    afesim_time origin = first < 50 * step ? 0 : first;
+    afesim_time from = shown_time(drawing->run, view->from);
+    afesim_time first = (from > 0 ? from + step - 1 : from) / step * step;
+    afesim_time origin = first < 50 * step && first > -50 * step ? 0 : first;
     afesim_time unit = AFESIM_NS;
     int name = 0;
     for (; name < 3 && step >= unit * 1000; name++) {
         unit *= 1000;
     }
-    for (afesim_time tick = first; tick <= view->to; tick += step) {
-        double x = sheet_x(drawing, tick);
+    for (afesim_time tick = first; tick <= shown_time(drawing->run, view->to); tick += step) {
+        double x = sheet_x(drawing, tick - drawing->run->origin);
         phrase label = phrase_fixed(tick - origin, unit);
         svg_line(drawing->stream, (pen){"#f0f2f5", 1}, x, top, x, bottom);
         svg_line(drawing->stream, (pen){INK_FAINT, 1}, x, bottom, x, bottom + 4);

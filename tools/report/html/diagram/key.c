@@ -42,6 +42,7 @@ static void add_symbols(const sheet *drawing, key_flow *key) {
     } kinds[] = {{{INK_BLUE, 1}, "limit from the datasheet"},
                  {{INK_AMBER, 1, true}, "assumed limit or edges"},
                  {{INK_MUTED, 1}, "the part's own delay, as modelled"},
+                 {{INK_PURPLE, 1.5}, "too close to call"},
                  {{INK_RED, 1.5}, "past its limit"}};
     for (size_t kind = 0; kind < sizeof kinds / sizeof *kinds; kind++) {
         bool used = false;

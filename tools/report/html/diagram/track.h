@@ -14,6 +14,8 @@ typedef struct reading {
     double measured;
     double limit_value;
     double slack;
+    bool held;
+    bool uncertain;
 } reading;
 
 typedef struct track_entry {

@@ -48,13 +48,14 @@ static void on_sample(void *user, const afesim_sample *sample) {
     levels *seen = user;
     const scenario *run = seen->run;
     int channel = sample->channel;
+    afesim_time time = shown_time(run, sample->time);
     double code = sample->known ? (double)straight_code(run->part, sample) : NAN;
-    trend_add(&seen->codes[channel], sample->time, code);
+    trend_add(&seen->codes[channel], time, code);
     if (sample->known && scan_locate(&run->scan, sample->sampled_at).zone == ZONE_BLACK) {
-        add_black(seen, channel, sample->time, code);
+        add_black(seen, channel, time, code);
     }
     for (int stage = 0; stage < MAX_LOOP_STAGES && seen->loop_nodes[stage][channel]; stage++) {
-        trend_add(&seen->loop[stage][channel], sample->time,
+        trend_add(&seen->loop[stage][channel], time,
                   value_of(run->chip, seen->loop_nodes[stage][channel]));
     }
 }

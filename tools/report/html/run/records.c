@@ -1,7 +1,49 @@
-/* What was expected of a run, what it wrote to the registers, and what it took on trust. */
+/* What drove a run, what was expected of it, and what it took on trust. */
 #include "stimuli/results/expectations.h"
+#include "tools/report/captures.h"
 #include "tools/report/html/run/sections.h"
 #include "tools/report/wording.h"
+
+#include <stdlib.h>
+
+static void write_capture_findings(FILE *stream, const scenario *run) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *memory = open_memstream(&text, &size);
+    if (memory) {
+        print_capture_findings(run, memory);
+    }
+    if (!memory || fclose(memory) != 0) {
+        problem_raise(run->why, "out of memory");
+    } else if (size > 0) {
+        markup(stream, "<pre class=\"%s\">%s</pre>\n",
+               tone_class(verdict_of(run).wrong_outputs ? TONE_BAD : TONE_CAUTION), text);
+    }
+    free(text);
+}
+
+void write_captures(FILE *stream, scenario *run) {
+    if (run->replays.count > 0) {
+        page_section(stream, "Captures", NULL);
+        write_capture_findings(stream, run);
+    }
+    FOR_EACH(replay *, player, run->replays) {
+        text_table table = capture_bindings(run, *player);
+        table.alignment = "lww";
+        markup(stream, "<p><b>%s</b>: %s.</p>\n", (*player)->file.path,
+               capture_description(run, *player).text);
+        page_text_table(stream, &table);
+        fputs("<p>", stream);
+        FOR_EACH(const char *, name, (*player)->idle_pins) {
+            markup(stream, "%s %s", name == (*player)->idle_pins.items ? IDLE_PINS_LABEL : ",",
+                   *name);
+        }
+        fputs("</p>\n", stream);
+        if ((*player)->starts_reset) {
+            page_note(stream, STARTS_RESET_NOTE);
+        }
+    }
+}
 
 void write_expectations(FILE *stream, const scenario *run) {
     if (run->expectations.count == 0) {
@@ -17,8 +59,6 @@ void write_expectations(FILE *stream, const scenario *run) {
     }
     page_table_end(&table);
 }
-
-void write_registers(FILE *stream, const scenario *run) {}
 
 /* Returns whether there were any. */
 static bool write_options(FILE *stream, const scenario *run, bool assumed) {

@@ -43,9 +43,10 @@ static void write_top(FILE *stream, const scenario *run) {
         phrase_add(&subtitle, ", from %s", name);
     }
     page_begin(stream, *run->title ? run->title : name, subtitle.text);
-    tone shade = verdict_of(run).passed ? TONE_GOOD : TONE_BAD;
-    page_verdict(stream, run->stopped_early ? TONE_CAUTION : shade, verdict_word(run),
-                 verdict_detail(run).text);
+    verdict result = verdict_of(run);
+    tone shade = result.passed ? TONE_GOOD : TONE_BAD;
+    bool open = run->stopped_early || (result.passed && result.rules[STANDING_UNCERTAIN] > 0);
+    page_verdict(stream, open ? TONE_CAUTION : shade, verdict_word(run), verdict_detail(run).text);
 }
 
 static void write_diagram(FILE *stream, const scenario *run, const window *view, const char *name,
@@ -89,12 +90,13 @@ static void write_violations(FILE *stream, const html_report *report) {
 }
 
 static bool has_a_diagram(const scenario *run, list diagrams, const afesim_rule *rule) {
+    const afesim_result *result = afesim_get_result(run->chip, rule);
     FOR_EACH(const window *, each, diagrams) {
-        if (*each && diagram_shows(run, *each, rule)) {
+        if (*each && !result->uncertain && diagram_shows(run, *each, rule)) {
             return true;
         }
     }
-    return afesim_get_result(run->chip, rule)->violations > 0;
+    return result->violations > 0;
 }
 
 static void note_diagram(list *diagrams, arena *pool, const window *view) {
@@ -104,7 +106,8 @@ static void note_diagram(list *diagrams, arena *pool, const window *view) {
     }
 }
 
-/* For rules such as those of a line's start, which neither a pixel nor a write shows. */
+/* For rules such as those of a line's start, which neither a pixel nor a write shows, and for
+ * the closest call of an uncertain one. */
 static void write_other_rules(FILE *stream, const html_report *report) {
     scenario *run = report->run;
     list diagrams = {0};
@@ -128,6 +131,9 @@ static void write_timing(FILE *stream, const html_report *report) {
     page_section(stream, "Timing",
                  "Drawn to scale from the simulated pins. Each arrow gives what was measured there "
                  "and its limit; the tables above have the worst of the whole run.");
+    if (run->replays.count > 0) {
+        page_note(stream, "Outputs are drawn as the model drives them, not as they were captured.");
+    }
     if (pixel) {
         const afesim_sample *sample = &pixel->sample;
         phrase code = sample->known ? phrase_of("%u", (unsigned)sample->code) : phrase_of("X");
@@ -165,6 +171,7 @@ void html_report_write(html_report *report, FILE *stream) {
     recorder_finish(report->tape);
     write_top(stream, run);
     write_rules(stream, run);
+    write_captures(stream, report->run);
     write_expectations(stream, run);
     write_violations(stream, report);
     write_timing(stream, report);

@@ -4,6 +4,7 @@
 
 typedef enum rule_group {
     GROUP_BROKEN,
+    GROUP_UNCERTAIN,
     GROUP_TIMING,
     GROUP_CONDITIONS,
     GROUP_DELAYS,
@@ -16,7 +17,8 @@ static const struct {
     const char *heading;
     const char *introduction;
 } groups[] = {
-    {"Violated", "Each name leads to a diagram of its first violation."},
+    {"Violated", "With how often. Each name leads to a diagram of its first violation."},
+    {"Uncertain", "The capture is too coarse, or has a gap, where these would be decided."},
     {"Timing that held", "Slack is the distance to the limit. A value equal to its limit passes."},
     {"Conditions that held", NULL},
     {"The part's own delays",
@@ -38,6 +40,9 @@ phrase violation_anchor(const afesim_rule *rule) {
 
 static rule_group group_of(const scenario *run, const afesim_rule *rule) {
     standing state = standing_of(run, rule);
+    if (state == STANDING_UNCERTAIN) {
+        return GROUP_UNCERTAIN;
+    }
     if (state != STANDING_PASSED && state != STANDING_NOT_EXERCISED) {
         return state == STANDING_WAIVED ? GROUP_WAIVED : GROUP_BROKEN;
     }
@@ -83,8 +88,9 @@ static void write_row(page_table *table, const scenario *run, const afesim_rule 
     const afesim_limit *limit = result->worst_limit;
     standing state = standing_of(run, rule);
     phrase outcome = phrase_of("%s", state == STANDING_PASSED ? "held" : standing_name(state));
-    if (result->violations > 0) {
-        phrase_add(&outcome, " %llu", (unsigned long long)result->violations);
+    uint64_t count = result->violations ? result->violations : result->uncertain;
+    if (count > 0) {
+        phrase_add(&outcome, " %llu", (unsigned long long)count);
     }
     write_name(table, rule, result);
     page_cell_begin(table, TONE_PLAIN);
@@ -97,7 +103,7 @@ static void write_row(page_table *table, const scenario *run, const afesim_rule 
                                 measurement(result->worst_limit_value, rule->unit).text)
                           .text
                     : "");
-    page_cell(table, limit && result->worst_slack < 0 ? TONE_BAD : TONE_PLAIN,
+    page_cell(table, limit && result->violations ? TONE_BAD : TONE_PLAIN,
               limit ? measurement(result->worst_slack, rule->unit).text : "");
     page_cell(table, standing_tone(state), outcome.text);
 }

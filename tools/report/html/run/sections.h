@@ -14,8 +14,12 @@ void write_rules(FILE *stream, const scenario *run);
 
 /* ---- records.c ---- */
 
+void write_captures(FILE *stream, scenario *run);
 void write_expectations(FILE *stream, const scenario *run);
-void write_registers(FILE *stream, const scenario *run);
 void write_assumptions(FILE *stream, const scenario *run);
+
+/* ---- registers.c ---- */
+
+void write_registers(FILE *stream, const scenario *run);
 
 #endif
