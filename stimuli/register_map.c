@@ -98,7 +98,7 @@ bool register_map_load(afesim_chip *chip, const afesim_part *part, const char *p
     check_format(&file, root, REGISTER_MAP_FORMAT);
     map_check(&file, root, WORDS("format", "family", "fields"));
     node *family = map_get(&file, root, "family");
-    if (family && strcasecmp(node_text(&file, family), part->family) != 0) {
+    if (*node_text(&file, family) && strcasecmp(node_text(&file, family), part->family) != 0) {
         document_fail(&file, family, "this map is for \"%s\", but the %s is of the family %s",
                       node_text(&file, family), part->name, part->family);
     }

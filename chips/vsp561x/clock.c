@@ -40,7 +40,7 @@ static bool was_standby(afesim_chip *chip, afesim_time period) {
     bool gap = period > (afesim_time)option_peek(chip, OPT_STANDBY_GAP);
     bool standby = gap && !clock->after_gap;
     clock->after_gap = gap;
-    if (standby) {
+    if (gap) {
         option_use(chip, OPT_STANDBY_GAP);
         dll_restart(&clock->loop);
     }

@@ -101,9 +101,8 @@ void vsp561x_fast_judge_widths(afesim_chip *chip, afesim_time period) {
         fast_setting taps = setting_of(chip, clock);
         int high = taps_between(taps.rise, taps.fall, taps.period);
         int shorter = 2 * high < taps.period ? high : taps.period - high;
-        afesim_time width = period * shorter / TAPS;
         if (copier_of(chip)->fast[clock].valid) {
-            rule_measure(chip, RULE_TW + clock, (double)width);
+            rule_measure(chip, RULE_TW + clock, floor((double)period * shorter / TAPS));
         }
     }
 }

@@ -112,8 +112,10 @@ static afesim_time edge(const deserializer *port, uint64_t cycle) {
     return port->edges[cycle % EDGES];
 }
 
+/* Capped, so that a long standby cannot put the times out of range. */
 static afesim_time period_before(const deserializer *port, uint64_t cycle) {
-    return edge(port, cycle) - edge(port, cycle - 1);
+    afesim_time length = edge(port, cycle) - edge(port, cycle - 1);
+    return length < AFESIM_MS ? length : AFESIM_MS;
 }
 
 static void decode_cycle(deserializer *port, uint64_t cycle) {

@@ -98,11 +98,12 @@ TEST(standby_is_legal_but_needs_a_new_lock) {
     rig_destroy(bench);
 }
 
-TEST(a_very_slow_clock_does_not_pass_as_standby) {
-    rig *bench = ready_copier("");
-    rig_clock(bench, "MCLK", USEC(1), USEC(50), USEC(25), 6);
+TEST_EACH(a_very_slow_clock_neither_locks_nor_passes_as_standby, 2) {
+    rig *bench = ready_copier("EN_OUT=1");
+    rig_clock(bench, "MCLK", USEC(1), index ? AFESIM_TIME_MAX / 10 : USEC(50), USEC(25), 10);
     rig_finish(bench, 0);
     ck_assert_uint_gt(rig_result(bench, "tMCLK")->violations, 0);
+    ck_assert_int_eq(bench->sample_count, 0);
     rig_destroy(bench);
 }
 

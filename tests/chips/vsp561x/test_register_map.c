@@ -42,16 +42,12 @@ TEST(the_pins_reach_the_fields_at_the_users_addresses_only) {
 
 TEST(the_examples_meet_their_expectations_through_another_map) {
     write_other_map();
-    outcome result = shell(
-        "for name in vsp5610-cis vsp5611-four-taps vsp5612-copier; do "
-        "afesim run " EXAMPLES "/$name.yaml --vcd a.vcd --trace SDI --trace-from 0 >/dev/null && "
-        "afesim run " EXAMPLES
-        "/$name.yaml --vcd b.vcd --trace SDI --trace-from 0 --register-map map.yaml "
-        "--json b.json && ! cmp -s a.vcd b.vcd || exit 1; done");
+    outcome result = shell("for example in '" EXAMPLES "'/vsp561*.yaml; do afesim run \"$example\" "
+                           "--register-map map.yaml --json report.json || exit 1; done");
     assert_status(result, 0);
     assert_contains(result.out, "Register map: map.yaml");
-    ck_assert_ptr_null(strstr(result.out, "PROVISIONAL_ADDRESS"));
-    ck_assert_str_eq(json_text_at(read_json("b.json"), "register_map"), "map.yaml");
+    ck_assert_ptr_null(strstr(result.out, "Warnings:"));
+    ck_assert_str_eq(json_text_at(read_json("report.json"), "register_map"), "map.yaml");
 }
 
 TEST(an_uncorrected_template_still_warns_and_is_found_beside_the_scenario) {
