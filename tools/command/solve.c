@@ -95,7 +95,8 @@ const command solve_command = {
     0,
     0,
     (const flag *const[]){flags, NULL},
-    "A window is two times or percentages of the pixel, from MCLK rising: 15%:45%.\n"
+    "A window is two times or percentages of the pixel, from MCLK rising. They default\n"
+    "to 10%:50% for the reference level and 50%:100% for the video level.\n"
     "The exit status is 1 if no solution exists.\n\n"
     "Example:\n"
     "  afesim solve --chip vsp3200 --clock 96MHz --pixel-rate 2MHz --skew 1ns --scenario "

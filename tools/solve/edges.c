@@ -6,9 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Past this, a rate is not worth naming. */
-#define MOST_CYCLES (INT64_C(1) << 32)
-
 static const char *const edge_names[EDGE_TYPES] = {"ADCCK rising", "ADCCK falling", "CK1 rising",
                                                    "CK1 falling",  "CK2 rising",    "CK2 falling"};
 
@@ -68,28 +65,6 @@ static void read_rules(edge_problem *task, const scenario *run, const char *mode
 
 /* ---- When there is no solution ---- */
 
-/* A pixel that works still does with one more cycle for each conversion, so bisection is sound. */
-static int64_t fewest_cycles_from(edge_problem *task, int64_t first, problem *why) {
-    int64_t stride = task->adcck_edges / 2;
-    int64_t best = 0;
-    for (int64_t start = first; start < first + stride; start++) {
-        int64_t failing = -1;
-        int64_t working = 0;
-        while (working < MOST_CYCLES && !can_place(task, start + working * stride, 0, why)) {
-            failing = working;
-            working = 2 * working + 1;
-        }
-        while (working < MOST_CYCLES && working - failing > 1) {
-            int64_t middle = (failing + working) / 2;
-            *(can_place(task, start + middle * stride, 0, why) ? &working : &failing) = middle;
-        }
-        if (working < MOST_CYCLES && (best == 0 || start + working * stride < best)) {
-            best = start + working * stride;
-        }
-    }
-    return best;
-}
-
 static phrase rule_names(const afesim_part *part, rule_set rules) {
     phrase names = {""};
     for (int index = 0; index < MAX_RULES; index++) {
@@ -124,12 +99,8 @@ static void name_conflicts(edge_problem *task, int64_t cycles, solution *answer,
     }
 }
 
-static void explain_failure(edge_problem *task, solution *answer, problem *why) {
-    double asked = period_length(task->request->pixel) / period_length(task->request->clock);
-    int64_t cycles = answer->cycles ? answer->cycles : (int64_t)asked;
-    name_conflicts(task, cycles, answer, why);
-    answer->fastest_cycles = fewest_cycles_from(task, 1, why);
-    answer->slower_cycles = fewest_cycles_from(task, cycles + 1, why);
+static bool rate_works(void *user, int64_t cycles, problem *why) {
+    return can_place(user, cycles, 0, why);
 }
 
 /* ---- When there is one ---- */
@@ -191,9 +162,7 @@ static void confirm(const edge_problem *task, const placement *best, solution *a
             continue;
         }
         if (rule->kind == AFESIM_WARNING) {
-            solution_add_text(
-                answer, &answer->notes,
-                phrase_of("warning: this violates %s (%s)", rule->name, rule->meaning).text);
+            solution_add_warning(answer, rule);
         } else {
             problem_raise(why, "the solution breaks %s in the model; please report this",
                           rule->name);
@@ -225,7 +194,8 @@ bool solve_edges(const solve_request *request, solution *answer, problem *why) {
             add_margins(&task, &best, answer);
             write_edge_scenario(&task, &best, &run, answer, why);
         } else {
-            explain_failure(&task, answer, why);
+            name_conflicts(&task, cycles_to_try(request, answer), answer, why);
+            find_working_rates(request, answer, task.adcck_edges / 2, rate_works, &task, why);
         }
     }
     scenario_free(&run);

@@ -5,12 +5,55 @@
 
 /* 2.667 MHz is meant to be a third of 8 MHz. */
 #define RATE_ROUNDING 0.002
+/* The search for a working rate gives up at 1 kHz. */
+#define SLOWEST_PIXEL ((double)AFESIM_MS)
 
 bool solve(const solve_request *request, solution *answer, problem *why) {
     double cycles = period_length(request->pixel) / period_length(request->clock);
     bool whole = fabs(cycles - round(cycles)) <= RATE_ROUNDING * cycles;
     answer->cycles = whole ? llround(cycles) : 0;
-    return solve_edges(request, answer, why);
+    return (afesim_pin_find(request->part, "MCLK") ? solve_taps : solve_edges)(request, answer,
+                                                                               why);
+}
+
+int64_t cycles_to_try(const solve_request *request, const solution *answer) {
+    return answer->cycles
+               ? answer->cycles
+               : (int64_t)(period_length(request->pixel) / period_length(request->clock));
+}
+
+/* The fewest of first, first + stride... that work, by doubling and then bisection; 0 for none. */
+static int64_t fewest_cycles(int64_t first, int stride, int64_t most, rate_test_fn *works,
+                             void *user, problem *why) {
+    int64_t failing = -1;
+    int64_t working = 0;
+    for (; !works(user, first + working * stride, why); working = 2 * working + 1) {
+        if (first + working * stride > most || why->raised) {
+            return 0;
+        }
+        failing = working;
+    }
+    while (working - failing > 1) {
+        int64_t middle = (failing + working) / 2;
+        *(works(user, first + middle * stride, why) ? &working : &failing) = middle;
+    }
+    return first + working * stride;
+}
+
+void find_working_rates(const solve_request *request, solution *answer, int stride,
+                        rate_test_fn *works, void *user, problem *why) {
+    int64_t most = (int64_t)(SLOWEST_PIXEL / period_length(request->clock));
+    int64_t asked = cycles_to_try(request, answer);
+    for (int slower = 0; slower < 2; slower++) {
+        int64_t *best = slower ? &answer->slower_cycles : &answer->fastest_cycles;
+        if (slower && answer->fastest_cycles > asked) {
+            return;
+        }
+        for (int step = 1; step <= stride; step++) {
+            int64_t found = fewest_cycles(slower * asked + step, stride, most, works, user, why);
+            *best = found && (!*best || found < *best) ? found : *best;
+        }
+    }
 }
 
 bool solve_open_chip(const solve_request *request, const char *const *first, scenario *run,
@@ -58,6 +101,11 @@ margin *solution_add_margin(solution *answer, margin entry) {
 
 void solution_add_text(solution *answer, list *texts, const char *text) {
     list_append_text(texts, answer->pool, arena_text(answer->pool, text));
+}
+
+void solution_add_warning(solution *answer, const afesim_rule *rule) {
+    solution_add_text(answer, &answer->notes,
+                      phrase_of("warning: this violates %s (%s)", rule->name, rule->meaning).text);
 }
 
 FILE *solution_open_scenario(const solve_request *request, solution *answer, problem *why) {

@@ -54,6 +54,15 @@ bool solve(const solve_request *request, solution *answer, problem *why);
 /* ---- For the solvers ---- */
 
 bool solve_edges(const solve_request *request, solution *answer, problem *why);
+bool solve_taps(const solve_request *request, solution *answer, problem *why);
+
+/* The pixel that was asked for or, if that is no whole number of cycles, the next faster one. */
+int64_t cycles_to_try(const solve_request *request, const solution *answer);
+/* Fills in the fastest and the next slower rate. A pixel that works must still do so with `stride`
+ * more cycles, unless it is far too slow. */
+typedef bool rate_test_fn(void *user, int64_t cycles, problem *why);
+void find_working_rates(const solve_request *request, solution *answer, int stride,
+                        rate_test_fn *works, void *user, problem *why);
 
 /* An ideal chip in the requested mode, with `first` set before it. Free it whatever happens. */
 bool solve_open_chip(const solve_request *request, const char *const *first, scenario *run,
@@ -63,6 +72,7 @@ double solve_option(const scenario *run, const char *name);
 
 void solution_add_constant(solution *answer, const char *name, int64_t value, const char *meaning);
 margin *solution_add_margin(solution *answer, margin entry);
+void solution_add_warning(solution *answer, const afesim_rule *rule);
 void solution_add_text(solution *answer, list *texts, const char *text);
 
 /* Starts `answer->scenario` with the chip and its options. Close the stream to complete it. */

@@ -1,0 +1,127 @@
+/* The register fields that a choice of taps sets, and the scenario that proves it. */
+#include "tools/solve/taps.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+static void visit_pulse(const tap_choice *choice, const tap_pulse *pulse, window span, int tap,
+                        const char *level, tap_field_fn *visit, void *user) {
+    int taps = choice->family->taps;
+    double tap_length = choice->pixel / taps;
+    /* The pulse opens with its window, so that the sampler tracks for as long as it can. */
+    int opening = ((int)ceil((span.from - choice->delay) / tap_length - 1e-9) % taps + taps) % taps;
+    opening = opening == tap ? (tap + taps - 1) % taps : opening;
+    double instant = fmod(tap * tap_length + choice->delay, choice->pixel);
+    for (int group = 0; group < 2 && pulse->sampling[group]; group++) {
+        if (pulse->opening[group]) {
+            visit(user, pulse->opening[group], opening, "register field");
+        }
+        visit(user, pulse->sampling[group], (tap + taps - pulse->lead) % taps,
+              phrase_of("register field; samples the %s level at %s", level,
+                        phrase_quantity(instant, AFESIM_UNIT_TIME).text)
+                  .text);
+    }
+}
+
+void visit_tap_fields(const tap_choice *choice, tap_field_fn *visit, void *user) {
+    const tap_family *family = choice->family;
+    if (samples_reference(choice)) {
+        visit_pulse(choice, &family->reference, choice->reference, choice->reference_tap,
+                    "reference", visit, user);
+    }
+    visit_pulse(choice, &family->video, choice->video, choice->video_tap, "video", visit, user);
+    if (family->follower) {
+        int initial = (int)afesim_field_find(choice->request->part, family->follower)->reset;
+        visit(user, family->follower, choice->follower_tap < 0 ? initial : choice->follower_tap,
+              "register field");
+    }
+}
+
+/* ---- Presets: a field may stand only once, so the first to name it wins ---- */
+
+typedef struct preset_writer {
+    const afesim_part *part;
+    FILE *stream;
+    arena *pool;
+    list names;
+} preset_writer;
+
+static void write_preset(preset_writer *out, const char *name, const char *value) {
+    const afesim_field *field = afesim_field_find(out->part, name);
+    FOR_EACH(const char *, each, out->names) {
+        if (!field || *each == field->name) {
+            return;
+        }
+    }
+    list_append_text(&out->names, out->pool, field->name);
+    fprintf(out->stream, "  %s: %s\n", field->name, value);
+}
+
+static void write_tap(void *user, const char *name, int value, const char *meaning) {
+    write_preset(user, name, phrase_of("%d", value).text);
+}
+
+static void write_assignment(preset_writer *out, const char *text) {
+    size_t length = strcspn(text, "=");
+    write_preset(out, phrase_of("%.*s", (int)length, text).text, text + length + 1);
+}
+
+static void write_presets(const tap_choice *choice, arena *pool, FILE *stream) {
+    preset_writer out = {choice->request->part, stream, pool};
+    const list *given = &choice->request->mode.fields;
+    fputs("preset:\n", stream);
+    visit_tap_fields(choice, write_tap, &out);
+    for (size_t left = given->count; left > 0; left--) {
+        write_assignment(&out, ((const char *const *)given->items)[left - 1]);
+    }
+    for (const char *const *each = choice->family->presets; each && *each; each++) {
+        write_assignment(&out, *each);
+    }
+    if (choice->composite) {
+        write_assignment(&out, "PGA=256");
+    }
+}
+
+/* ---- The rest ---- */
+
+static phrase as_time(double femtoseconds) {
+    return phrase_of("%sns", phrase_fixed(llround(femtoseconds), AFESIM_NS).text);
+}
+
+/* The sensor's pixel begins as the video window ends. */
+static void write_ccd(const tap_choice *choice, FILE *stream) {
+    double video = fmax(choice->pixel - (choice->video.to - choice->video.from), 2);
+    double lead =
+        fmod(choice->video.from - choice->reference.from + 2 * choice->pixel, choice->pixel);
+    double reference = samples_reference(choice) ? fmax(video - lead, 0) : video / 2;
+    fprintf(stream,
+            "sensor:\n  type: ccd\n  pattern: chart\n  swing: 0.8V\n  reset_width: %s\n"
+            "  video_start: %s\n  follow: {pixel: MCLK rising, delay: %s}\n"
+            "expect:\n  - picture: matches\n",
+            as_time(reference).text, as_time(video).text,
+            as_time(fmax(fmod(choice->video.to, choice->pixel), 1)).text);
+}
+
+bool write_tap_scenario(const tap_choice *choice, solution *answer, problem *why) {
+    const solve_request *request = choice->request;
+    FILE *stream = solution_open_scenario(request, answer, why);
+    if (!stream) {
+        return false;
+    }
+    fputs("ideal: true\n", stream);
+    write_presets(choice, answer->pool, stream);
+    int64_t high = choice->cycles / 2;
+    fprintf(stream, "clocks:\n  MCLK: {period: %s, high: %s}\n",
+            cycles_as_period(request, choice->cycles).text,
+            high ? cycles_as_time(request, high).text : as_time(choice->pixel / 2).text);
+    fputs("scan: {pixel: 1 MCLK, dummy: 4, active: 16, blank: 2, lines: 4}\n", stream);
+    if (choice->composite) {
+        fputs("analog:\n  PIN: {type: ramp, from: 1V, to: 1.8V}\nexpect:\n  - conversions: [80, "
+              "100]\n",
+              stream);
+    } else {
+        write_ccd(choice, stream);
+    }
+    return fclose(stream) == 0 || problem_raise(why, "out of memory");
+}
