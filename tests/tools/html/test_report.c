@@ -64,6 +64,14 @@ TEST(a_lone_violation_is_drawn_where_it_happened) {
     assert_contains(figure("typical-pixel"), ">tCK1W 50 ns (min 20 ns)<");
 }
 
+TEST(no_arrow_ends_where_a_pin_leaves_x) {
+    write_scanner("active: 64", SENSOR "events: [{at: 16.25us, set: {CK1: x}}]\n");
+    assert_status(shell("afesim run test.yaml --html out.html"), 1);
+    const char *svg = figure("violation-UNKNOWN_INPUT");
+    assert_contains(svg, "data-rule=\"tADCP\"");
+    ck_assert_ptr_null(strstr(svg, "data-rule=\"tCK1P\""));
+}
+
 TEST(waived_rules_and_those_not_exercised_stand_apart) {
     write_scanner("active: 64", SENSOR ONE_SHORT_PULSE "waive: {tCK1W: a <known> glitch}\n");
     assert_status(shell("afesim run test.yaml --html out.html"), 0);

@@ -3,7 +3,8 @@
 #define AFESIM_HTML_STYLE_H
 
 extern const char *const page_style[];
-/* Adds the contents and the buttons that save figures. A page is complete without it. */
+/* Adds the contents, the buttons that save figures, and labels for tables on a narrow screen.
+ * A page is complete without it. */
 extern const char *const page_script[];
 
 #endif

@@ -2,6 +2,7 @@
  * where the recorded waves have such edges at just that distance. */
 #include "stimuli/boards/board.h"
 #include "tools/report/html/diagram/sheet.h"
+#include "tools/report/wording.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -43,8 +44,11 @@ static bool entry_fits(const edge_words *words, const lane *wave, const track_en
     if (wave->pin->width == 0) {
         return entry->sampled || !words->is_sampling;
     }
-    return words->rising == words->falling || wave->pin->width > 1 ||
-           (!entry->level.unknown && entry->level.value == words->rising);
+    if (words->rising == words->falling || wave->pin->width > 1) {
+        return true;
+    }
+    bool from_a_level = entry > wave->entries && !entry[-1].level.unknown;
+    return from_a_level && !entry->level.unknown && entry->level.value == words->rising;
 }
 
 static int lane_with_edge(const sheet *drawing, const edge_words *words, afesim_time time) {
@@ -100,25 +104,40 @@ static bool search_near(const sheet *drawing, const edge_words ends[2], afesim_t
     return nearest != AFESIM_NEVER;
 }
 
+/* A width or a period names no edges, but the limit or its rule may name the pin that has it. */
+static bool anchor_width(const sheet *drawing, afesim_time time, arrow *found) {
+    const reading *taken = &found->reading;
+    edge_words pin = read_words(drawing, taken->limit->from);
+    pin = pin.names_nothing ? read_words(drawing, taken->rule->meaning) : pin;
+    return taken->rule->kind != AFESIM_PART_DELAY && taken->measured > 0 && !pin.is_sampling &&
+           __builtin_popcountll(pin.lanes) == 1 &&
+           search_near(drawing, (edge_words[]){pin, pin}, time, found);
+}
+
 /* An interval is reported as it ends, and one of the part's own delays as it begins. */
 static bool anchor(const sheet *drawing, afesim_time time, arrow *found) {
     const reading *taken = &found->reading;
-    if (!taken->limit || !taken->limit->to || taken->rule->unit != AFESIM_UNIT_TIME ||
+    if (!taken->limit || taken->rule->unit != AFESIM_UNIT_TIME ||
         !(fabs(taken->measured) <= (double)AFESIM_TIME_MAX)) {
         return false;
     }
+    const window *view = drawing->view;
+    afesim_time near = time < view->from ? view->at : time;
+    if (!taken->limit->to) {
+        return anchor_width(drawing, near, found);
+    }
     const edge_words ends[2] = {read_words(drawing, taken->limit->from),
                                 read_words(drawing, taken->limit->to)};
-    const window *view = drawing->view;
     bool forward = taken->rule->kind == AFESIM_PART_DELAY || taken->measured < 0;
     afesim_time start = forward ? time : time - llround(taken->measured);
+    /* One that began before the window must not be moved onto other edges, which it did not see. */
+    bool cut_off = start < view->from && lane_with_edge(drawing, &ends[1], time) >= 0;
     return try_start(drawing, ends, start, found) ||
-           search_near(drawing, ends, time < view->from ? view->at : time, found);
+           (!cut_off && search_near(drawing, ends, near, found));
 }
 
 static bool same_edges(const reading *a, const reading *b) {
-    return a->rule == b->rule && strcmp(a->limit->from, b->limit->from) == 0 &&
-           strcmp(a->limit->to, b->limit->to) == 0;
+    return a->rule == b->rule && strcmp(limit_span(a->limit).text, limit_span(b->limit).text) == 0;
 }
 
 /* Of a limit's measurements in the window, the one with the least slack is drawn. */
@@ -167,7 +186,9 @@ static void list_unseen(sheet *drawing) {
     const afesim_rule *rule = NULL;
     for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
         const afesim_result *worst = afesim_get_result(run->chip, rule);
-        if (rule->kind == AFESIM_TIMING && worst->worst_limit && !has_arrow(drawing, rule) &&
+        bool is_a_length = rule->unit == AFESIM_UNIT_TIME || rule->unit == AFESIM_UNIT_FRACTION;
+        if (rule->kind == AFESIM_TIMING && is_a_length && worst->worst_limit &&
+            !has_arrow(drawing, rule) &&
             is_at_the_port(run->part, worst->worst_limit) == drawing->view->at_the_port &&
             drawing->unseen_count < MAX_ARROWS) {
             drawing->unseen[drawing->unseen_count++] =

@@ -42,8 +42,11 @@ static bool is_drawn(const sheet *drawing, const lane *wave) {
     const afesim_pin *pin = wave->pin;
     bool carries_codes = pin->width >= 8 && pin->direction != AFESIM_NODE &&
                          !level_floats(wave->entries->level, pin->width);
+    bool ignored = channel_use(drawing->run, pin) < 0 ||
+                   (pin->width == 0 && drawing->view->kind == WINDOW_PIXEL &&
+                    !lane_is_sampled(wave, drawing->view));
     return wave->named || carries_codes || wave == stand_in_input(drawing) ||
-           (!lane_is_steady(wave, drawing->view) && channel_use(drawing->run, pin) >= 0);
+           (!lane_is_steady(wave, drawing->view) && !ignored);
 }
 
 static void choose_lanes(sheet *drawing) {

@@ -85,6 +85,14 @@ static bool was_drawn(const sheet *drawing, const lane *wave) {
     return false;
 }
 
+static bool is_worth_a_mention(const lane *wave, const window *view) {
+    if (wave->pin->width == 0) {
+        return lane_is_sampled(wave, view);
+    }
+    return wave->pin->direction != AFESIM_NODE ||
+           !level_floats(wave->entries->level, wave->pin->width);
+}
+
 /* The heading starts a line of its own before the first item, and is then cleared. */
 static void add_item(key_flow *key, const char **heading, const char *text) {
     if (*heading) {
@@ -102,8 +110,7 @@ double draw_key(const sheet *drawing, FILE *stream, double top) {
     const char *heading = "Steady:";
     FOR_EACH(const lane, wave, view->lanes) {
         if (!was_drawn(drawing, wave) && lane_is_steady(wave, view) &&
-            (wave->pin->width ? !level_floats(wave->entries->level, wave->pin->width)
-                              : lane_is_sampled(wave, view))) {
+            is_worth_a_mention(wave, view)) {
             add_item(&key, &heading,
                      phrase_of("%s %s%s", wave->pin->name, wave->pin->width == 1 ? "" : "= ",
                                lane_level(wave, drawing).text)

@@ -4,6 +4,8 @@
 
 typedef enum rule_group {
     GROUP_BROKEN,
+    GROUP_EXPECTED,
+    GROUP_WARNED,
     GROUP_UNCERTAIN,
     GROUP_TIMING,
     GROUP_CONDITIONS,
@@ -17,7 +19,9 @@ static const struct {
     const char *heading;
     const char *introduction;
 } groups[] = {
-    {"Violated", "With how often. Each name leads to a diagram of its first violation."},
+    {"Violated", "Each name leads to a diagram of its first violation."},
+    {"Violated as expected", "The scenario says that these must happen."},
+    {"Warnings", "Legal or undocumented, but probably not what was meant."},
     {"Uncertain", "The capture is too coarse, or has a gap, where these would be decided."},
     {"Timing that held", "Slack is the distance to the limit. A value equal to its limit passes."},
     {"Conditions that held", NULL},
@@ -39,15 +43,19 @@ phrase violation_anchor(const afesim_rule *rule) {
 }
 
 static rule_group group_of(const scenario *run, const afesim_rule *rule) {
+    static const rule_group by_standing[] = {[STANDING_NOT_EXERCISED] = GROUP_NOT_EXERCISED,
+                                             [STANDING_FAILED] = GROUP_BROKEN,
+                                             [STANDING_WARNED] = GROUP_WARNED,
+                                             [STANDING_WAIVED] = GROUP_WAIVED,
+                                             [STANDING_UNCERTAIN] = GROUP_UNCERTAIN,
+                                             [STANDING_EXPECTED] = GROUP_EXPECTED};
     standing state = standing_of(run, rule);
-    if (state == STANDING_UNCERTAIN) {
-        return GROUP_UNCERTAIN;
+    if (rule->kind == AFESIM_WARNING &&
+        (state == STANDING_PASSED || state == STANDING_NOT_EXERCISED)) {
+        return GROUP_UNLISTED;
     }
-    if (state != STANDING_PASSED && state != STANDING_NOT_EXERCISED) {
-        return state == STANDING_WAIVED ? GROUP_WAIVED : GROUP_BROKEN;
-    }
-    if (rule->kind == AFESIM_WARNING || state == STANDING_NOT_EXERCISED) {
-        return rule->kind == AFESIM_WARNING ? GROUP_UNLISTED : GROUP_NOT_EXERCISED;
+    if (state != STANDING_PASSED) {
+        return by_standing[state];
     }
     if (rule->kind == AFESIM_CONDITION) {
         return GROUP_CONDITIONS;
@@ -90,7 +98,7 @@ static void write_row(page_table *table, const scenario *run, const afesim_rule 
     phrase outcome = phrase_of("%s", state == STANDING_PASSED ? "held" : standing_name(state));
     uint64_t count = result->violations ? result->violations : result->uncertain;
     if (count > 0) {
-        phrase_add(&outcome, " %llu", (unsigned long long)count);
+        phrase_add(&outcome, " (%llu)", (unsigned long long)count);
     }
     write_name(table, rule, result);
     page_cell_begin(table, TONE_PLAIN);
