@@ -4,7 +4,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 afesim_sources(sources tests)
-list(FILTER sources EXCLUDE REGEX "/tests/docs/example.c$")
+list(FILTER sources EXCLUDE REGEX "/tests/(docs/example.c$|cosim/)")
 add_executable(afesim_example docs/example.c)
 target_link_libraries(afesim_example PRIVATE afesim::shared)
 
@@ -23,3 +23,7 @@ foreach(source ${sources})
   add_test(NAME ${suite} COMMAND afesim_tests ${suite})
   set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
 endforeach()
+
+if(TARGET afesim_cosim)
+  add_subdirectory(cosim)
+endif()

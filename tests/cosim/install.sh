@@ -1,0 +1,69 @@
+#!/bin/sh
+# install.sh package | fetch: an outside project uses afesim, and runs co-simulations with it.
+# shellcheck source=tests/cosim/common.sh
+. "$SOURCE/tests/cosim/common.sh"
+need icarus systemc
+enter "install-$1"
+
+# outside EXAMPLES CMAKE-FLAG
+outside() {
+    cp -r "$1" outside
+    cp "$HERE/outside/CMakeLists.txt" "$SOURCE/tests/docs/example.c" outside
+    exits 0 cmake -S outside -B outside/build "$2"
+    exits 0 cmake --build outside/build --parallel 2
+    exits 0 ctest --test-dir outside/build --output-on-failure
+    logged '0 tests failed out of 5'
+}
+
+# shellcheck disable=SC2046 # pkg-config prints several words
+use_installed_tree() {
+    exits 0 cmake --install "$BUILD" --prefix "$PWD/first"
+    mv first moved
+    if grep -rIl -e "$SOURCE" -e "$BUILD" moved; then
+        fail "these name the tree that they were built in"
+    fi
+    outside moved/share/afesim/examples/cosim -DCMAKE_PREFIX_PATH="$PWD/moved"
+
+    PKG_CONFIG_PATH=$(dirname "$(find "$PWD/moved" -name afesim.pc)")
+    export PKG_CONFIG_PATH
+    exits 0 gcc outside/example.c -o example $(pkg-config --cflags --libs afesim)
+    exits 0 env LD_LIBRARY_PATH="$(pkg-config --variable=libdir afesim)" ./example
+    logged 'code 21760'
+    for part in $(moved/bin/afesim chips | awk 'NR > 1 { print $1 }'); do
+        test -s "$(pkg-config --variable=datadir afesim-cosim)/systemverilog/$part.sv"
+        test -s "$(pkg-config --variable=includedir afesim-cosim)/afesim/$part.hpp"
+    done
+    exits 0 moved/bin/afesim run moved/share/afesim/examples/scenarios/colour-scan.yaml
+}
+
+use_debian_package() {
+    need dpkg-shlibdeps file ghdl
+    exits 0 cpack --config "$BUILD/CPackConfig.cmake" -B package
+    dpkg-deb --field package/afesim_*.deb Depends >log
+    logged libyaml
+    dpkg-deb --extract package/afesim_*.deb root
+    PATH=$PWD/root/usr/bin:$PATH
+    cp root/usr/share/afesim/examples/cosim/scanner* .
+    build ghdl scanner_bench scanner.vhd scanner_bench.vhd
+    exits 0 ./scanner_bench
+    logged '/root/usr/share/afesim/vhdl/.*afe: PASSED'
+}
+
+# The repository is made afresh, so that it holds the files as they are now.
+fetch() {
+    need git
+    mkdir repository
+    (cd "$SOURCE" && cp -r CMakeLists.txt cmake model chips waveforms stimuli tools "$OLDPWD/repository")
+    git init -q -b main repository
+    git -C repository add .
+    git -C repository -c user.name=test -c user.email=test@invalid -c commit.gpgsign=false \
+        commit -q -m "The sources"
+    outside "$SOURCE/tools/cosim/examples" -DFROM_GIT="file://$PWD/repository"
+}
+
+if [ "$1" = fetch ]; then
+    fetch
+else
+    use_installed_tree
+    use_debian_package
+fi

@@ -1,0 +1,57 @@
+#!/bin/sh
+# traps.sh HOST: the bench of known traps, at each time precision.
+# shellcheck source=tests/cosim/common.sh
+. "$SOURCE/tests/cosim/common.sh"
+host=$1
+need "$host"
+enter "traps-$host"
+cp "$HERE"/traps/*.yaml .
+
+# run UNIT TICK-IN-NS TICK-IN-FS
+run() {
+    case $host in
+    icarus) build icarus traps -DPRECISION="1$1" -DTICK="$2" "$HERE/traps/traps.v" ;;
+    verilator)
+        # Without the override the wrapper's own 1 ps would be the finest.
+        override=
+        [ "$1" != ns ] || override="--timescale-override 1ns/1ns"
+        # shellcheck disable=SC2086
+        build verilator traps -Wno-lint -Wno-INITIALDLY -DPRECISION="1$1" -DTICK="$2" $override \
+            "$HERE/traps/traps.v"
+        ;;
+    esac
+    export OPTIONS="--time-resolution=$1"
+    argument=
+    [ "$host" != systemc ] || argument=$3
+    exits 1 ./traps ${argument:+"$argument"}
+    not_logged TRAP
+    logged '\(20\|all\) traps tried'
+    logged 'traps.data_first[.afe]*: at 100 ns: error: violates tSD'
+    logged 'timed[.afe]*: PASSED'
+    logged 'traps.ported[.afe]*: FAILED'
+    not_logged 'violates GUARANTEED_RATE'
+    grep -q '"conversions": 3,' traps.*timed*.json
+    grep -q '^b0*101010100000000 ' green.vcd
+}
+
+case $host in
+ghdl) build ghdl traps "$HERE/traps/traps.vhd" ;;
+systemc) build systemc traps "$HERE/traps/traps_systemc.cpp" ;;
+esac
+run ns 1.0 1000000
+logged 'off_grid[.afe]*: warning: the time precision of 1 ns is too coarse for the vsp3200: tSD'
+run ps 0.001 1000
+not_logged 'too coarse'
+run fs 0.000001 1
+not_logged 'too coarse'
+
+printf 'ideal: true\non_violation: stop\n' >at-once.yaml
+exits 1 ./traps ${argument:+"$argument"}
+logged 'at_once: warning: stopping the run'
+logged 'timed[.afe]*: PASSED'
+not_logged 'traps tried'
+
+echo 'ideal: maybe' >at-once.yaml
+exits 2 ./traps ${argument:+"$argument"}
+logged 'at_once: at-once.yaml:1:8: error: '
+not_logged 'traps tried'

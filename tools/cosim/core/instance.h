@@ -1,0 +1,127 @@
+/* What the files of the co-simulation core share. */
+#ifndef AFESIM_COSIM_INSTANCE_H
+#define AFESIM_COSIM_INSTANCE_H
+
+#include "tools/report/outputs.h"
+#include "waveforms/support/names.h"
+
+#include <afesim/cosim.h>
+
+enum { WIRE_COUNT = 64, MAX_ANALOG_PORTS = 32 };
+enum { EXIT_VIOLATED = 1, EXIT_UNUSABLE = 2 };
+
+typedef enum reaction { ON_VIOLATION_FAIL, ON_VIOLATION_STOP, ON_VIOLATION_LOG } reaction;
+
+typedef struct port {
+    afesim_cosim *host;
+    const afesim_pin *pin;
+    bool set_by_file;
+    bool computed; /* an output that the bench asked for */
+    /* Logic */
+    int lsb;
+    uint32_t mask;
+    afesim_logic given; /* the controller's drive, as the chip was last told it */
+    afesim_logic pull;
+    afesim_logic drive; /* the part's */
+    afesim_time changed_at;
+    /* Analog */
+    double given_volts;
+    double volts;
+} port;
+
+/* The latest codes, for a scoreboard: a ring for each channel, indexed by active pixel. */
+typedef struct code_store {
+    struct stored_code *codes;
+    int64_t capacity;
+    int64_t counts[MAX_CHANNELS]; /* numbers the pixels of a run without a scan */
+} code_store;
+
+typedef struct message {
+    struct message *next;
+    afesim_severity severity;
+    char *text;
+    size_t size;
+} message;
+
+struct afesim_cosim {
+    scenario run;
+    problem why;
+    outputs files;
+    reaction on_violation;
+    list file_pins; /* of const afesim_pin *: those that the file drives */
+    list computed;  /* the same: the outputs that the bench asked for */
+    char *path;
+    char *config;
+    afesim_cosim *next_open;
+    void *binding; /* a host language's own state, freed with the instance */
+
+    afesim_time tick;
+    int64_t last_tick; /* at the limit of simulated time */
+    bool four_state;
+    int64_t now;
+    int64_t wake;           /* the earliest step that the host still owes, or 0 */
+    afesim_time stepped_at; /* the chip's time at the latest step */
+    bool begun;
+    bool stepped;
+    bool finished;
+    bool stopping;
+
+    port logic[WIRE_COUNT];
+    int logic_count;
+    int wire_count;
+    uint8_t port_of_wire[WIRE_COUNT];
+    uint64_t input_wires; /* inouts included */
+    afesim_wires seen;
+    afesim_wires drive;
+    uint64_t turned; /* wires that the part took or let go since the latest step */
+    bool drive_changed;
+    port analog[MAX_ANALOG_PORTS];
+    int analog_count;
+    bool has_analog_outputs;
+
+    code_store store;
+    message *messages;
+    message *handed_out;
+    size_t findings_logged;
+    bool problem_logged;
+    bool warned_of_precision;
+};
+
+static inline bool is_running(const afesim_cosim *host) {
+    return !host->finished && !host->why.raised;
+}
+
+/* run.c: for where there is no instance to hold the problem */
+_Noreturn void exit_out_of_memory(const char *path);
+
+/* config.c */
+bool load_config(afesim_cosim *host, const char *part, const char *connected);
+
+/* instances.c: every open instance, and what becomes of them when the program exits */
+void instances_add(afesim_cosim *host);
+void instances_remove(afesim_cosim *host);
+/* Another open instance that writes this file, or null. */
+const afesim_cosim *instances_writer_of(const char *path);
+void instances_note_exit_status(int status);
+
+/* ports.c */
+void ports_take_wires(afesim_cosim *host, const afesim_wires *seen);
+/* Whether any analog output has moved since the last call. */
+bool ports_refresh_volts(afesim_cosim *host);
+
+/* precision.c */
+void precision_check_limits(afesim_cosim *host);
+void precision_check_change(const port *output, const afesim_change *change);
+
+/* codes.c */
+void codes_start(afesim_cosim *host);
+
+/* messages.c */
+FORMAT_CHECKED(2) void log_warning(afesim_cosim *host, const char *format, ...);
+/* Raises a problem in the instance's name. */
+FORMAT_CHECKED(2) void fail(afesim_cosim *host, const char *format, ...);
+/* Turns new findings, and a new problem, into messages. */
+void log_news(afesim_cosim *host);
+void log_summary(afesim_cosim *host);
+
+#endif

@@ -1,0 +1,94 @@
+/* Every open instance. VHDL has no final block and most hosts exit with 0 whatever was logged, so
+ * the last word on both is had here, as the program exits. */
+#include "tools/cosim/core/instance.h"
+
+#include <pthread.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static afesim_cosim *first_open;
+static int exit_status;
+static pid_t owner;
+
+void instances_add(afesim_cosim *host) {
+    pthread_mutex_lock(&lock);
+    afesim_cosim **link = &first_open;
+    while (*link) {
+        link = &(*link)->next_open;
+    }
+    *link = host;
+    owner = getpid();
+    pthread_mutex_unlock(&lock);
+}
+
+void instances_remove(afesim_cosim *host) {
+    pthread_mutex_lock(&lock);
+    afesim_cosim **link = &first_open;
+    while (*link != host) {
+        link = &(*link)->next_open;
+    }
+    *link = host->next_open;
+    pthread_mutex_unlock(&lock);
+}
+
+const afesim_cosim *instances_writer_of(const char *path) {
+    const afesim_cosim *writer = NULL;
+    pthread_mutex_lock(&lock);
+    for (const afesim_cosim *each = first_open; each; each = each->next_open) {
+        for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
+            const char *written = each->files.paths[kind];
+            writer = written && same_file(written, path) ? each : writer;
+        }
+    }
+    pthread_mutex_unlock(&lock);
+    return writer;
+}
+
+static bool path_ends_with(const char *path, const char *ending) {
+    if (strlen(path) < strlen(ending)) {
+        return false;
+    }
+    const char *tail = path + strlen(path) - strlen(ending);
+    return strcasecmp(tail, ending) == 0 && (tail == path || tail[-1] == '.');
+}
+
+afesim_cosim *afesim_cosim_find(const char *path) {
+    afesim_cosim *found = NULL;
+    int matches = 0;
+    pthread_mutex_lock(&lock);
+    for (afesim_cosim *each = first_open; each; each = each->next_open) {
+        if (strcmp(each->path, path) == 0) {
+            found = each;
+            matches = 1;
+            break;
+        }
+        if (path_ends_with(each->path, path)) {
+            found = each;
+            matches++;
+        }
+    }
+    pthread_mutex_unlock(&lock);
+    return matches == 1 ? found : NULL;
+}
+
+void instances_note_exit_status(int status) {
+    pthread_mutex_lock(&lock);
+    exit_status = status > exit_status ? status : exit_status;
+    pthread_mutex_unlock(&lock);
+}
+
+/* A library's destructor runs after the program's own exit handlers, so none of them is cut off. */
+__attribute__((destructor)) static void close_all(void) {
+    if (getpid() != owner) {
+        return;
+    }
+    while (first_open) {
+        afesim_cosim_close(first_open);
+    }
+    if (exit_status != 0) {
+        fflush(NULL);
+        _exit(exit_status);
+    }
+}

@@ -1,0 +1,123 @@
+/* Text for the host's log. The host fetches it, so nothing here ever calls into a simulator. */
+#include "stimuli/results/verdict.h"
+#include "tools/cosim/core/instance.h"
+#include "tools/report/summary.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Without memory for a message, its text goes to standard error. */
+static FILE *begin_message(afesim_cosim *host, afesim_severity severity) {
+    message *added = calloc(1, sizeof *added);
+    FILE *stream = added ? open_memstream(&added->text, &added->size) : NULL;
+    if (!stream) {
+        free(added);
+        return stderr;
+    }
+    added->severity = severity;
+    message **link = &host->messages;
+    while (*link) {
+        link = &(*link)->next;
+    }
+    *link = added;
+    return stream;
+}
+
+static void end_message(FILE *stream) {
+    if (stream != stderr) {
+        fclose(stream);
+    }
+}
+
+void log_warning(afesim_cosim *host, const char *format, ...) {
+    FILE *stream = begin_message(host, AFESIM_CAUTION);
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(stream, "%s: warning: ", host->path);
+    vfprintf(stream, format, arguments);
+    va_end(arguments);
+    end_message(stream);
+}
+
+void fail(afesim_cosim *host, const char *format, ...) {
+    char text[PROBLEM_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    problem_raise(&host->why, "%s: error: %s", host->path, text);
+}
+
+static void log_problem(afesim_cosim *host) {
+    FILE *stream = begin_message(host, AFESIM_FAULT);
+    if (strncmp(host->why.text, host->path, strlen(host->path)) != 0 ||
+        host->why.text[strlen(host->path)] != ':') {
+        fprintf(stream, "%s: %s", host->path, strstr(host->why.text, "error:") ? "" : "error: ");
+    }
+    fputs(host->why.text, stream);
+    end_message(stream);
+    host->problem_logged = host->stopping = true;
+    instances_note_exit_status(EXIT_UNUSABLE);
+}
+
+static void log_finding(afesim_cosim *host, const finding *found) {
+    standing state = standing_of(&host->run, found->rule);
+    if (state == STANDING_WAIVED) {
+        return;
+    }
+    afesim_severity severity = state == STANDING_WARNED ? AFESIM_CAUTION : AFESIM_NOTE;
+    FILE *stream = begin_message(host, state == STANDING_FAILED ? AFESIM_FAULT : severity);
+    print_finding(&host->run, found, stream);
+    if (found->last) {
+        fprintf(stream, "    further violations of %s are only counted\n", found->rule->name);
+    }
+    end_message(stream);
+    if (state == STANDING_FAILED && host->on_violation == ON_VIOLATION_STOP && !host->stopping &&
+        !host->finished) {
+        host->stopping = true;
+        log_warning(host, "stopping the run, as on_violation asks");
+    }
+}
+
+void log_news(afesim_cosim *host) {
+    const list *findings = &host->run.tally.findings;
+    while (host->findings_logged < findings->count) {
+        log_finding(host, (const finding *)findings->items + host->findings_logged++);
+    }
+    if (host->why.raised && !host->problem_logged) {
+        log_problem(host);
+    }
+}
+
+void log_summary(afesim_cosim *host) {
+    FILE *stream = begin_message(host, AFESIM_NOTE);
+    fprintf(stream, "%s: ", host->path);
+    print_summary(&host->run, stream);
+    outputs_print_names(&host->files, stream);
+    end_message(stream);
+    if (host->run.tally.conversions == 0) {
+        log_warning(host, "the part delivered no code");
+    }
+    stream = begin_message(host, verdict_of(&host->run).passed ? AFESIM_NOTE : AFESIM_FAULT);
+    fprintf(stream, "%s: ", host->path);
+    print_verdict(&host->run, stream);
+    end_message(stream);
+}
+
+const char *afesim_cosim_message(afesim_cosim *host, afesim_severity *severity) {
+    if (host->handed_out) {
+        free(host->handed_out->text);
+        free(host->handed_out);
+    }
+    message *next = host->handed_out = host->messages;
+    if (!next) {
+        return NULL;
+    }
+    host->messages = next->next;
+    if (next->size > 0 && next->text[next->size - 1] == '\n') {
+        next->text[next->size - 1] = '\0';
+    }
+    *severity = next->severity;
+    return next->text ? next->text : "";
+}

@@ -1,0 +1,85 @@
+/* One part inside a host simulator: its set-up file, its ports, its log and its reports. The
+ * wrappers for each host are built on this, and so may a wrapper for another host be. See
+ * docs/cosim/overview.md.
+ *
+ * Times are counts of the host's own ticks. Nothing here calls back into the host, and no call
+ * returns an error: a problem becomes a message, and stops the run. */
+#ifndef AFESIM_COSIM_H
+#define AFESIM_COSIM_H
+
+#include <afesim/afesim.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct afesim_cosim afesim_cosim;
+
+/* Every logic port side by side, each from the bit that afesim_cosim_connect gave it. */
+typedef struct afesim_wires {
+    uint64_t value; /* coded with `unknown` as in afesim_logic */
+    uint64_t unknown;
+    /* For inouts, if the host can tell. 0 is always allowed. */
+    uint64_t weak;    /* four-state: bits that only a resistor holds */
+    uint64_t enabled; /* two-state: bits that the controller drives */
+} afesim_wires;
+
+/* What a host must do after a step. */
+enum {
+    AFESIM_COSIM_DRIVE = 1,   /* drive the logic outputs, which have changed */
+    AFESIM_COSIM_VOLTS = 2,   /* read the analog outputs again */
+    AFESIM_COSIM_WAKE = 4,    /* step after the delay, which ends before any asked for so far */
+    AFESIM_COSIM_MESSAGE = 8, /* print the messages */
+    AFESIM_COSIM_STOP = 16,   /* end the simulation */
+};
+
+typedef enum afesim_severity { AFESIM_NOTE, AFESIM_CAUTION, AFESIM_FAULT } afesim_severity;
+
+enum { AFESIM_CODE_X = -1, AFESIM_CODE_ABSENT = -2 };
+
+/* `config` is a YAML file, or "". `connected` lists the outputs to compute: pins by name, "logic",
+ * "analog" or "pins". `tick` is in femtoseconds. A two-state host is given noise in place of X. */
+AFESIM_API afesim_cosim *afesim_cosim_open(const char *part, const char *path, const char *config,
+                                           const char *connected, afesim_time tick,
+                                           bool four_state);
+/* Before the first step. Returns a logic port's lowest bit in afesim_wires, or an analog port's
+ * number. Both count up from 0 in the order of these calls. */
+AFESIM_API int afesim_cosim_connect(afesim_cosim *host, const char *pin);
+/* Null, and a problem, if the part has no such pin. */
+AFESIM_API const afesim_pin *afesim_cosim_pin(afesim_cosim *host, const char *pin);
+/* The open instance whose path is, or ends with, these dotted names. Null unless there is one. */
+AFESIM_API afesim_cosim *afesim_cosim_find(const char *path);
+
+/* Call this at time zero, whenever a logic port changes, and after each delay. `seen` is what is on
+ * the wires, the part's own drive included. Sets `drive`, and sets `delay` to the ticks until the
+ * next step is due, or 0 for never. Returns AFESIM_COSIM_ flags. */
+AFESIM_API unsigned afesim_cosim_step(afesim_cosim *host, int64_t now, const afesim_wires *seen,
+                                      afesim_wires *drive, int64_t *delay);
+/* Brings the part up to the host's time, for the calls below. */
+AFESIM_API void afesim_cosim_advance(afesim_cosim *host, int64_t now);
+/* A port that has only ever been given 0 V counts as unconnected. */
+AFESIM_API void afesim_cosim_set_volts(afesim_cosim *host, int number, double volts);
+/* NaN for an output that is not being computed. */
+AFESIM_API double afesim_cosim_get_volts(afesim_cosim *host, int number);
+
+/* The next message for the host's log, valid until the next call; or null. */
+AFESIM_API const char *afesim_cosim_message(afesim_cosim *host, afesim_severity *severity);
+/* How often a rule was violated. For "", the violations of all rules that fail the run. */
+AFESIM_API int64_t afesim_cosim_violations(afesim_cosim *host, const char *rule);
+/* The code that a channel gave for active pixel `x` of active line `y`, or an AFESIM_CODE_ value.
+ */
+AFESIM_API int32_t afesim_cosim_code(afesim_cosim *host, int channel, int64_t x, int64_t y);
+/* The bits of a logic port on which the part drives X. */
+AFESIM_API uint32_t afesim_cosim_unknown_bits(afesim_cosim *host, const char *pin);
+
+/* Ends the run, writes its files and leaves its summary as a message. Returns whether it passed.
+ * A run that is still open when the program exits is finished then. */
+AFESIM_API bool afesim_cosim_finish(afesim_cosim *host);
+/* Finishes the run, prints any messages that are left, and frees it. */
+AFESIM_API void afesim_cosim_close(afesim_cosim *host);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
