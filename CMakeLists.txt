@@ -25,6 +25,7 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 include(cmake/compiler.cmake)
 include(cmake/library.cmake)
+include(cmake/afesimSuite.cmake)
 if(AFESIM_COMMAND)
   include(cmake/command.cmake)
 endif()

@@ -35,6 +35,7 @@ install(DIRECTORY docs TYPE DOC)
 if(TARGET afesim)
   afesim_install_target(afesim afesim)
   install(DIRECTORY stimuli/examples/ DESTINATION ${data}/examples/scenarios)
+  install(PROGRAMS tools/regress/afesim-slurm TYPE BIN)
 endif()
 
 if(TARGET afesim_cosim)
@@ -57,7 +58,7 @@ configure_file(cmake/afesimConfig.cmake.in ${staged}/afesimConfig.cmake @ONLY)
 # A program written against one release works with every later one.
 write_basic_package_version_file(${staged}/afesimConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${staged}/afesimConfig.cmake ${staged}/afesimConfigVersion.cmake
-        DESTINATION ${package})
+              cmake/afesimSuite.cmake DESTINATION ${package})
 install(EXPORT afesim NAMESPACE afesim:: FILE afesimTargets.cmake DESTINATION ${package})
 
 if(afesim_is_top_level)

@@ -102,8 +102,10 @@ static void check_takes_effect(document *file, list all, const substitution *cha
         document_fail(file, key, "%s cannot be swept", path);
     }
     if ((flags->has_seed && path_within(path, "seed")) ||
-        (flags->ideal && path_within(path, "ideal")) || assigned(flags->options, "options", path) ||
-        assigned(flags->fields, "registers", path) || assigned(flags->fields, "preset", path)) {
+        (flags->ideal && path_within(path, "ideal")) ||
+        (flags->register_map && path_within(path, "register_map")) ||
+        assigned(flags->options, "options", path) || assigned(flags->fields, "registers", path) ||
+        assigned(flags->fields, "preset", path)) {
         document_fail(file, key, "%s is swept, so a flag may not set it too", path);
     }
     FOR_EACH(const substitution, other, all) {

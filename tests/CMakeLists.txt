@@ -27,3 +27,5 @@ endforeach()
 if(TARGET afesim_cosim)
   add_subdirectory(cosim)
 endif()
+
+afesim_add_suite(NAME regress-examples PATHS ${PROJECT_SOURCE_DIR}/stimuli/examples)

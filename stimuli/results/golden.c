@@ -177,6 +177,15 @@ bool golden_uses_file(const scenario *run, const char *path) {
     return false;
 }
 
+int golden_count_missing(const scenario *run) {
+    int count = 0;
+    FOR_EACH(expectation *, each, run->expectations) {
+        const golden *check = as_golden(*each);
+        count += check && !check->exists && !check->fresh.path;
+    }
+    return count;
+}
+
 void golden_free(scenario *run) {
     FOR_EACH(expectation *, each, run->expectations) {
         golden *check = as_golden(*each);

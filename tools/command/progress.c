@@ -1,20 +1,15 @@
 #include "tools/command/progress.h"
 
+#include "waveforms/support/stopwatch.h"
+
 #include <signal.h>
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 #define QUIET_SECONDS 0.5
 #define UPDATE_SECONDS 0.1
 
 static volatile sig_atomic_t interrupted;
-
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 void progress_start(progress *meter) {
     double now = seconds_now();
@@ -26,7 +21,7 @@ void progress_update(progress *meter, double done) {
     if (now < meter->next_update || done <= 0) {
         return;
     }
-    fprintf(stderr, "\r%3.0f %% done, about %.0f s left\033[K", 100 * done,
+    fprintf(stderr, "\r%s%3.0f %% done, about %.0f s left\033[K", meter->note.text, 100 * done,
             (now - meter->began) * (1 - done) / done);
     meter->next_update = now + UPDATE_SECONDS;
     meter->shown = true;

@@ -2,13 +2,14 @@
 #ifndef AFESIM_COMMAND_PROGRESS_H
 #define AFESIM_COMMAND_PROGRESS_H
 
-#include <stdbool.h>
+#include "waveforms/support/phrase.h"
 
 typedef struct progress {
     bool on_terminal;
     bool shown;
     double began;
     double next_update;
+    phrase note; /* shown first; may be empty */
 } progress;
 
 void progress_start(progress *meter);

@@ -48,7 +48,7 @@ static json_t *picoseconds(double femtoseconds) {
 }
 
 /* A file name need not be UTF-8, which JSON must be. */
-static json_t *text(const char *value) {
+json_t *json_text(const char *value) {
     json_t *string = json_string(value);
     if (string) {
         return string;
@@ -75,11 +75,11 @@ static void put_limit(builder *report, json_t *object, const afesim_rule *rule,
     static const char *const units[] = {"",   "ps", "V",   "ohm",      "F",     "A",
                                         "Hz", "dB", "LSB", "fraction", "count", ""};
     if (limit) {
-        put(report, object, "unit", text(units[rule->unit]));
-        put(report, object, "bound", text(bound_name(limit->bound)));
-        put(report, object, "between", text(limit_span(limit).text));
+        put(report, object, "unit", json_text(units[rule->unit]));
+        put(report, object, "bound", json_text(bound_name(limit->bound)));
+        put(report, object, "between", json_text(limit_span(limit).text));
     }
-    put(report, object, "source", text(source_name(limit ? limit->source : rule->source)));
+    put(report, object, "source", json_text(source_name(limit ? limit->source : rule->source)));
     put(report, object, "assumed", json_boolean(rests_on_assumption(rule, limit)));
 }
 
@@ -87,10 +87,10 @@ static void add_rule(builder *report, json_t *array, const afesim_rule *rule) {
     const afesim_result *result = afesim_get_result(report->run->chip, rule);
     const excuse *excused = excuse_for(report->run, rule);
     json_t *object = append_object(report, array);
-    put(report, object, "id", text(rule->name));
-    put(report, object, "meaning", text(rule->meaning));
-    put(report, object, "kind", text(kind_name(rule->kind)));
-    put(report, object, "status", text(standing_name(standing_of(report->run, rule))));
+    put(report, object, "id", json_text(rule->name));
+    put(report, object, "meaning", json_text(rule->meaning));
+    put(report, object, "kind", json_text(kind_name(rule->kind)));
+    put(report, object, "status", json_text(standing_name(standing_of(report->run, rule))));
     put(report, object, "checked", count(result->checked));
     put(report, object, "violations", count(result->violations));
     put(report, object, "uncertain", count(result->uncertain));
@@ -103,14 +103,14 @@ static void add_rule(builder *report, json_t *array, const afesim_rule *rule) {
     }
     put_limit(report, object, rule, result->worst_limit);
     if (excused && excused->reason) {
-        put(report, object, "waiver", text(excused->reason));
+        put(report, object, "waiver", json_text(excused->reason));
     }
 }
 
 static void add_finding(builder *report, json_t *array, const finding *found) {
     json_t *object = append_object(report, array);
-    put(report, object, "rule", text(found->rule->name));
-    put(report, object, "status", text(standing_name(standing_of(report->run, found->rule))));
+    put(report, object, "rule", json_text(found->rule->name));
+    put(report, object, "status", json_text(standing_name(standing_of(report->run, found->rule))));
     put(report, object, "time_ps", picoseconds((double)shown_time(report->run, found->time)));
     put_measurement(report, object, "measured", found->measured, found->rule->unit);
     put_measurement(report, object, "limit", found->limit_value, found->rule->unit);
@@ -121,7 +121,7 @@ static void add_finding(builder *report, json_t *array, const finding *found) {
         put(report, object, "line", json_integer(found->place.line));
         put(report, object, "pixel", json_integer(found->place.pixel));
     }
-    put(report, object, "detail", text(found->detail));
+    put(report, object, "detail", json_text(found->detail));
 }
 
 static void put_rules(builder *report, json_t *root) {
@@ -144,7 +144,7 @@ static void put_channels(builder *report, json_t *array) {
         const channel_tally *channel = &run->tally.channels[index];
         uint64_t known = channel->count - channel->unknown;
         json_t *object = append_object(report, array);
-        put(report, object, "name", text(run->part->channels[index]));
+        put(report, object, "name", json_text(run->part->channels[index]));
         put(report, object, "codes", count(channel->count));
         put(report, object, "unknown", count(channel->unknown));
         put(report, object, "clipped", count(channel->clipped));
@@ -159,8 +159,8 @@ static void put_expectations(builder *report, json_t *array) {
     FOR_EACH(expectation *, each, report->run->expectations) {
         json_t *object = append_object(report, array);
         put(report, object, "line", json_integer((*each)->line));
-        put(report, object, "claim", text((*each)->claim.text));
-        put(report, object, "found", text((*each)->outcome.text));
+        put(report, object, "claim", json_text((*each)->claim.text));
+        put(report, object, "found", json_text((*each)->outcome.text));
         put(report, object, "passed", json_boolean((*each)->held));
     }
 }
@@ -175,9 +175,9 @@ static void put_options(builder *report, json_t *root) {
         bool assumed = option->source == AFESIM_ASSUMED && afesim_relied_on(run->chip, option);
         for (int pass = !assumed; pass < 1 + (value != option->initial); pass++) {
             json_t *object = append_object(report, pass == 0 ? assumptions : changed);
-            put(report, object, "name", text(option->name));
-            put(report, object, "value", text(phrase_option(option, value).text));
-            put(report, object, "meaning", text(option->meaning));
+            put(report, object, "name", json_text(option->name));
+            put(report, object, "value", json_text(phrase_option(option, value).text));
+            put(report, object, "meaning", json_text(option->meaning));
         }
     }
 }
@@ -204,15 +204,16 @@ static void put_writes(builder *report, json_t *array) {
 
 static void add_feed(builder *report, json_t *array, const feed *bound) {
     json_t *object = append_object(report, array);
-    put(report, object, "pin", text(bound->pin->name));
-    put(report, object, "signal", text(bound->source));
+    put(report, object, "pin", json_text(bound->pin->name));
+    put(report, object, "signal", json_text(bound->source));
     if (bound->comparison) {
         const comparison_result *result = comparison_result_of(bound->comparison);
         put(report, object, "compared", count(result->compared));
         put(report, object, "mismatches", count(result->mismatches));
         put(report, object, "passed", result->judged ? json_boolean(!result->wrong) : json_null());
-        put(report, object, "found", text(result->finding.text));
-        put(report, object, "cause", *result->cause.text ? text(result->cause.text) : json_null());
+        put(report, object, "found", json_text(result->finding.text));
+        put(report, object, "cause",
+            *result->cause.text ? json_text(result->cause.text) : json_null());
     }
 }
 
@@ -220,8 +221,8 @@ static void put_captures(builder *report, json_t *root) {
     json_t *captures = put_array(report, root, "captures");
     FOR_EACH(replay *, each, report->run->replays) {
         json_t *object = append_object(report, captures);
-        put(report, object, "file", text((*each)->file.path));
-        put(report, object, "format", text((*each)->file.format));
+        put(report, object, "file", json_text((*each)->file.path));
+        put(report, object, "format", json_text((*each)->file.format));
         put(report, object, "resolution_ps", picoseconds((double)(*each)->file.resolution));
         put(report, object, "gaps", count((*each)->gaps));
         json_t *bound = put_array(report, object, "bound");
@@ -230,11 +231,11 @@ static void put_captures(builder *report, json_t *root) {
         }
         json_t *idle = put_array(report, object, "idle_pins");
         FOR_EACH(const char *, name, (*each)->idle_pins) {
-            report->failed |= json_array_append_new(idle, text(*name)) != 0;
+            report->failed |= json_array_append_new(idle, json_text(*name)) != 0;
         }
         json_t *warnings = put_array(report, object, "warnings");
         FOR_EACH(const char *, warning, (*each)->file.warnings) {
-            report->failed |= json_array_append_new(warnings, text(*warning)) != 0;
+            report->failed |= json_array_append_new(warnings, json_text(*warning)) != 0;
         }
     }
 }
@@ -243,11 +244,11 @@ bool write_json_report(const scenario *run, FILE *stream, problem *why) {
     builder report = {run};
     json_t *root = json_object();
     put(&report, root, "format", json_integer(JSON_REPORT_FORMAT));
-    put(&report, root, "afesim", text(afesim_version()));
-    put(&report, root, "chip", text(run->part->name));
-    put(&report, root, "input", text(run->path));
-    put(&report, root, "title", text(run->title));
-    put(&report, root, "case", run->point ? text(run->point) : json_null());
+    put(&report, root, "afesim", json_text(afesim_version()));
+    put(&report, root, "chip", json_text(run->part->name));
+    put(&report, root, "input", json_text(run->path));
+    put(&report, root, "title", json_text(run->title));
+    put(&report, root, "case", run->point ? json_text(run->point) : json_null());
     put(&report, root, "passed", json_boolean(verdict_of(run).passed));
     put(&report, root, "uncertain_rules", json_integer(verdict_of(run).rules[STANDING_UNCERTAIN]));
     put(&report, root, "complete", json_boolean(!run->stopped_early));
@@ -255,7 +256,7 @@ bool write_json_report(const scenario *run, FILE *stream, problem *why) {
     put(&report, root, "seed", count(run->seed));
     put(&report, root, "start_ps", picoseconds((double)run->origin));
     put(&report, root, "duration_ps", picoseconds((double)afesim_now(run->chip)));
-    put(&report, root, "register_map", run->map_path ? text(run->map_path) : json_null());
+    put(&report, root, "register_map", run->map_path ? json_text(run->map_path) : json_null());
     put(&report, root, "conversions", count(run->tally.conversions));
     put(&report, root, "register_writes", count(run->tally.register_writes));
     put_captures(&report, root);

@@ -1,0 +1,108 @@
+#include "tools/command/suite_report.h"
+
+#include "tools/regress/reports.h"
+#include "tools/regress/results.h"
+
+#include <limits.h>
+
+const flag suite_report_flags[] = {
+    {"output", "DIR", "Write results.json, junit.xml and index.html into DIR", 'o'},
+    {"json", "FILE", "Write the results, which `afesim merge` reads"},
+    {"junit", "FILE", "Write the results as JUnit XML"},
+    {"html", "FILE", "Write the index page"},
+    {"quiet", NULL, "Print only the failures and the verdict", 'q'},
+    {0},
+};
+
+static const struct {
+    const char *flag;
+    const char *name;
+    const char *extension;
+    bool (*write)(const suite *, FILE *);
+} kinds[SUITE_OUTPUTS] = {
+    {"json", "results", "json", write_results},
+    {"junit", "junit", "xml", write_suite_junit},
+    {"html", "index", "html", write_suite_page},
+};
+
+/* Shards name their files apart, so that they can share a folder. */
+static const char *path_for(int kind, const suite *all, arguments *given) {
+    const char *folder = flag_value(given, "output");
+    const char *own = flag_value(given, kinds[kind].flag);
+    if (own || !folder || !make_folder(folder, &given->why)) {
+        return own;
+    }
+    phrase name = flag_value(given, "shard") ? phrase_of("shard-%lld", (long long)all->shard)
+                                             : phrase_of("%s", kinds[kind].name);
+    char path[2 * PATH_MAX];
+    snprintf(path, sizeof path, "%s%s%s.%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+             name.text, kinds[kind].extension);
+    return arena_text(&given->pool, path);
+}
+
+static bool check_path_is_free(const suite_report *report, const char *path, const suite *all,
+                               arguments *given) {
+    bool is_input = false;
+    FOR_EACH(const suite_file, file, all->files) {
+        is_input |= file->path && same_file(path, file->path);
+    }
+    FOR_EACH(const char *, each, given->operands) {
+        is_input |= same_file(path, *each);
+    }
+    for (int kind = 0; kind < SUITE_OUTPUTS; kind++) {
+        if (report->files[kind].path && same_file(path, report->files[kind].path)) {
+            return problem_raise(&given->why, "two outputs would both go to %s", path);
+        }
+    }
+    return !is_input || problem_raise(&given->why, "%s is an input; write somewhere else", path);
+}
+
+bool suite_report_open(suite_report *report, const suite *all, arguments *given) {
+    report->text = stdout;
+    for (int kind = 0; kind < SUITE_OUTPUTS && !given->why.raised; kind++) {
+        const char *path = path_for(kind, all, given);
+        if (path && check_path_is_free(report, path, all, given) &&
+            output_open(&report->files[kind], path, &given->why) &&
+            report->files[kind].stream == stdout) {
+            report->text = stderr;
+        }
+    }
+    return !given->why.raised;
+}
+
+/* None replaces an earlier result unless all are whole. */
+static void write_files(suite_report *report, const suite *all, problem *why) {
+    for (int kind = 0; kind < SUITE_OUTPUTS; kind++) {
+        if (report->files[kind].stream && kinds[kind].write(all, report->files[kind].stream)) {
+            output_flush(&report->files[kind], why);
+        }
+    }
+    for (int kind = 0; kind < SUITE_OUTPUTS && !why->raised; kind++) {
+        output_commit(&report->files[kind], why);
+    }
+}
+
+int suite_report_finish(suite_report *report, const suite *all, arguments *given) {
+    bool quiet = flag_value(given, "quiet");
+    write_files(report, all, &given->why);
+    if (!quiet) {
+        print_suite_summary(all, report->text);
+    }
+    print_suite_failures(all, report->text);
+    for (int kind = 0; kind < SUITE_OUTPUTS && !quiet && !given->why.raised; kind++) {
+        if (report->files[kind].target) {
+            fprintf(report->text, "Wrote %s\n", report->files[kind].path);
+        }
+    }
+    fprintf(report->text, "%s: %s\n", suite_verdict(all), describe_suite(all).text);
+    if (count_status(all_rows(all), CASE_NOT_RUN) + count_status(all_rows(all), CASE_BAD_INPUT)) {
+        return EXIT_UNUSABLE;
+    }
+    return suite_passes(all) ? EXIT_HELD : EXIT_VIOLATED;
+}
+
+void suite_report_free(suite_report *report) {
+    for (int kind = 0; kind < SUITE_OUTPUTS; kind++) {
+        output_discard(&report->files[kind]);
+    }
+}

@@ -1,0 +1,141 @@
+#include "tools/regress/one_case.h"
+
+#include "stimuli/results/expectations.h"
+#include "stimuli/results/golden.h"
+#include "stimuli/results/verdict.h"
+#include "tools/report/summary.h"
+#include "tools/report/wording.h"
+
+/* ---- Running ---- */
+
+/* As many whole lines as fit of what `print` writes. */
+static void keep_lines(const scenario *run, void (*print)(const scenario *, FILE *), char *lines,
+                       size_t size) {
+    FILE *stream = fmemopen(lines, size - 1, "w");
+    if (stream) {
+        print(run, stream);
+        fclose(stream);
+    }
+    char *last = strrchr(lines, '\n');
+    if (last) {
+        last[1] = '\0';
+    }
+}
+
+/* A broken rule usually spoils the codes too, so expectations count only when none is. */
+static phrase cause_of_failure(const scenario *run) {
+    phrase cause = {""};
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        if (standing_of(run, rule) == STANDING_FAILED) {
+            const afesim_limit *limit = afesim_get_result(run->chip, rule)->worst_limit;
+            phrase_add(&cause, "%s%s%s", *cause.text ? " " : "", rule->name,
+                       rests_on_assumption(rule, limit) ? "*" : "");
+        }
+    }
+    FOR_EACH(expectation *, each, run->expectations) {
+        if (!*cause.text && !(*each)->held) {
+            cause = phrase_of("the expectation on line %d", (*each)->line);
+        }
+    }
+    if (!*cause.text) {
+        cause =
+            phrase_of(verdict_of(run).wrong_outputs ? "the captured outputs" : "an uncertain rule");
+    }
+    return cause;
+}
+
+/* A co-simulation's file loads as a scenario too, and with no clock it would break no rule. */
+static bool tested_something(const scenario *run) {
+    const afesim_rule *rule = NULL;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        if (rule->kind == AFESIM_TIMING && afesim_get_result(run->chip, rule)->checked > 0) {
+            return true;
+        }
+    }
+    return run->tally.conversions > 0 || run->expectations.count > 0 ||
+           problem_raise(run->why,
+                         "%s: error: this tests nothing: no timing rule was checked, no code was "
+                         "delivered and nothing is expected",
+                         run->path);
+}
+
+static void judge(const scenario *run, const case_row *row, case_outcome *outcome) {
+    phrase line = {""};
+    keep_lines(run, print_verdict, line.text, sizeof line.text);
+    const char *counts = line.text + strcspn(line.text, " ");
+    counts += strspn(counts, " ");
+    outcome->summary = phrase_of("%.*s", (int)strcspn(counts, "\n"), counts);
+    outcome->golden_updates = run->golden_updates;
+    verdict result = verdict_of(run);
+    if (result.passed) {
+        outcome->status = result.rules[STANDING_UNCERTAIN] > 0 ? CASE_UNCERTAIN : CASE_PASSED;
+        return;
+    }
+    outcome->cause = cause_of_failure(run);
+    /* A missing golden file says nothing about where the margin ends. */
+    bool has_real_cause = result.rules[STANDING_FAILED] > 0 || result.wrong_outputs > 0 ||
+                          result.rules[STANDING_UNCERTAIN] > 0 ||
+                          result.failed_expectations > golden_count_missing(run);
+    if (has_real_cause && run->point && !sweep_point_required(&row->file->plan, row->point)) {
+        outcome->status = CASE_BEYOND_MARGIN;
+        return;
+    }
+    outcome->status = CASE_FAILED;
+    keep_lines(run, print_findings, outcome->detail, sizeof outcome->detail);
+}
+
+void run_case(const suite *all, const case_row *row, overrides changes, case_outcome *outcome) {
+    problem why = {0};
+    scenario run;
+    changes.point = *row->point_name ? row->point_name : NULL;
+    coverage_probe *probe = scenario_load(&run, row->file->path, &changes, &why)
+                                ? coverage_watch(&run, all->coverage, &outcome->covered)
+                                : NULL;
+    if (probe && scenario_run(&run, NULL, NULL) && tested_something(&run)) {
+        coverage_conclude(probe);
+        judge(&run, row, outcome);
+    } else {
+        outcome->status = CASE_BAD_INPUT;
+        outcome->summary = phrase_of("%.*s", (int)sizeof(phrase) - 1, why.text);
+        snprintf(outcome->detail, sizeof outcome->detail, "%s\n", why.text);
+    }
+    scenario_free(&run);
+}
+
+/* ---- Repeating ---- */
+
+static void put_word(FILE *stream, const char *before, const char *word) {
+    bool plain = !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                                    "0123456789%+,-./:=_")];
+    fprintf(stream, "%s%s", before, plain ? "" : "'");
+    for (; *word; word++) {
+        fputs(*word == '\'' ? "'\\''" : (char[]){*word, '\0'}, stream);
+    }
+    fputs(plain ? "" : "'", stream);
+}
+
+static void put_command(FILE *stream, const case_row *row, list flags) {
+    const char *path = row->file->path;
+    put_word(stream, *path == '-' ? "afesim run ./" : "afesim run ", path);
+    if (*row->point_name) {
+        put_word(stream, " --case ", row->point_name);
+    }
+    FOR_EACH(const char *, word, flags) {
+        put_word(stream, " ", *word);
+    }
+    fputs(" --vcd repeat.vcd", stream);
+}
+
+const char *repeat_command(suite *all, const case_row *row) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    if (stream) {
+        put_command(stream, row, all->flags);
+        fclose(stream);
+    }
+    const char *command = arena_text(&all->pool, text ? text : "");
+    free(text);
+    return command;
+}
