@@ -42,7 +42,7 @@ static inline int edge_index(int pin, edge_kind kind) {
 void link_limits_in_force(rule_engine *engine);
 /* How far this measurement may be off because the inputs were sampled. */
 double check_doubt(const afesim_chip *chip, const check *limit);
-/* True, once, for a rule's first verdict since a gap. */
+/* Whether a condition's failure now may be a gap's doing. */
 bool rule_follows_gap(rule_state *rule);
 
 /* Notes a new worst case, and returns false after reporting a violation. */

@@ -4,6 +4,8 @@
 #include "model/kernel/pins.h"
 #include "model/kernel/wave.h"
 
+enum { CHECKS_TO_REGAIN_STEP = 16 };
+
 double check_doubt(const afesim_chip *chip, const check *limit) {
     const afesim_rule *rule = &chip->rules.rules[limit->row->key.id].row->info;
     double resolution = rule->kind == AFESIM_PART_DELAY ? 0 : option_peek(chip, OPT_RESOLUTION);
@@ -24,10 +26,22 @@ bool rule_order_unknown(afesim_chip *chip, int rule, int pin) {
     return true;
 }
 
+static void doubt_after_gap(rule_state *rule) {
+    bool warns = rule->row && rule->row->info.kind == AFESIM_WARNING;
+    rule->trusted_from = rule->checked + (warns ? CHECKS_TO_REGAIN_STEP : 1);
+}
+
 bool rule_follows_gap(rule_state *rule) {
-    bool first = rule->follows_gap && rule->checked == rule->checked_before;
-    rule->follows_gap = false;
-    return first;
+    if (rule->checked >= rule->trusted_from) {
+        return false;
+    }
+    /* A count or a phase that the gap upset stays wrong until the part is next put in step. */
+    if (rule->row && rule->row->info.kind == AFESIM_WARNING) {
+        doubt_after_gap(rule);
+    } else {
+        rule->trusted_from = 0;
+    }
+    return true;
 }
 
 static void forget_edges(afesim_chip *chip) {
@@ -58,7 +72,9 @@ afesim_status afesim_set_checking(afesim_chip *chip, afesim_checking checking) {
             rule->checked_before = rule->checked;
         }
         rule->checked = rule->checked_before;
-        rule->follows_gap = engine->had_gap;
+        if (engine->had_gap) {
+            doubt_after_gap(rule);
+        }
     }
     engine->had_gap =
         checking == AFESIM_CHECK_GAP || (engine->had_gap && checking != AFESIM_CHECK_ALL);

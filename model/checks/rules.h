@@ -22,7 +22,7 @@ typedef struct rule_state {
     uint64_t violations;
     uint64_t uncertain;
     uint64_t checked_before; /* `checked` when checking last stopped or started */
-    bool follows_gap;        /* its next verdict may rest on what came before a gap */
+    uint64_t trusted_from;   /* the checks before this one may rest on what came before a gap */
     struct check *wired;     /* its BY_WIRING limits that apply in this mode */
     afesim_result result;
 } rule_state;

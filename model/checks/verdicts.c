@@ -59,8 +59,9 @@ void rules_judge_every_measurement(afesim_chip *chip) {
 bool rule_measure_of(afesim_chip *chip, int rule, double measured, const char *subject) {
     rule_state *state = &chip->rules.rules[rule];
     bool holds = true;
-    if (state->follows_gap && state->wired && state->row->info.unit == AFESIM_UNIT_TIME &&
-        rule_follows_gap(state)) {
+    if (state->checked < state->trusted_from && state->wired &&
+        state->row->info.unit == AFESIM_UNIT_TIME) {
+        state->trusted_from = 0; /* this time may have run across a gap */
         return true;
     }
     state->checked += state->wired != NULL;
@@ -82,9 +83,6 @@ void rule_fail(afesim_chip *chip, int rule, const char *format, ...) {
     state->checked++;
     if (uncertain) {
         state->uncertain++;
-        /* A count or a phase that the gap upset stays wrong until the part is next put in step. */
-        state->follows_gap = state->row && state->row->info.kind == AFESIM_WARNING;
-        state->checked_before = state->checked;
     } else if (state->row && count_violation(chip, state, &diagnostic)) {
         va_list arguments;
         va_start(arguments, format);

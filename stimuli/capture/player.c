@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#define FEMTOSECONDS_PER_SECOND 1e15
+
 /* ---- Where the rules apply ---- */
 
 /* The changes at a gap's first instant were seen, and those at its last were not. */
@@ -82,17 +84,30 @@ static void take_strand(replay *player, scenario *run, strand *wire) {
 }
 
 /* A scope's samples are joined by straight lines; other values hold until the next. */
-static void put_volts(replay *player, scenario *run, const strand *wire, afesim_time span) {
+static void put_volts(replay *player, scenario *run, const strand *wire) {
     feed *bound = wire->feed;
     bound->volts_due = false;
     if (isnan(bound->volts)) {
         player->met_unknown_volts |= bound->pin->direction == AFESIM_INPUT;
         return;
     }
-    bool joined = player->file.has_every_sample && wire->probe.touched && span > 0 &&
-                  !isnan(wire->probe.volts);
-    double slope = joined ? (wire->probe.volts - bound->volts) / ((double)span * 1e-15) : 0;
-    scenario_check(run, afesim_set_segment(run->chip, bound->pin, bound->volts, slope, 0, 0));
+    double span = (double)(player->file.time - player->played);
+    double elapsed = (double)(afesim_now(run->chip) - player->offset - player->played);
+    bool joined = player->started && player->file.has_every_sample && wire->probe.touched &&
+                  span > 0 && !isnan(wire->probe.volts);
+    double slope = joined ? (wire->probe.volts - bound->volts) / span : 0;
+    scenario_check(run, afesim_set_segment(run->chip, bound->pin, bound->volts + slope * elapsed,
+                                           slope * FEMTOSECONDS_PER_SECOND, 0, 0));
+}
+
+static void put_analog_inputs(replay *player, scenario *run, bool changed_or_not) {
+    FOR_EACH(strand *, each, player->strands) {
+        const feed *bound = (*each)->feed;
+        if (bound->pin->width == 0 &&
+            (bound->volts_due || (changed_or_not && (*each)->has_value))) {
+            put_volts(player, run, *each);
+        }
+    }
 }
 
 /* ---- Time ---- */
@@ -126,7 +141,7 @@ static void reach_end(replay *player, scenario *run) {
 static void play(actor *self, scenario *run) {
     replay *player = (replay *)self;
     afesim_time now = afesim_now(run->chip);
-    afesim_time played = player->file.time;
+    player->played = player->file.time;
     bool has_volts = false;
     for (capture_probe *probe = player->file.touched; probe; probe = probe->next_touched) {
         take_strand(player, run, (strand *)probe);
@@ -140,12 +155,16 @@ static void play(actor *self, scenario *run) {
     } else {
         reach_end(player, run);
     }
-    for (size_t index = 0; has_volts && index < player->strands.count; index++) {
-        const strand *wire = ((strand **)player->strands.items)[index];
-        if (wire->feed->volts_due && wire->feed->pin->width == 0) {
-            put_volts(player, run, wire, player->file.time - played);
-        }
+    if (has_volts) {
+        put_analog_inputs(player, run, false);
     }
+}
+
+static void begin(actor *self, scenario *run) {
+    replay *player = (replay *)self;
+    player->started = true;
+    put_analog_inputs(player, run, true);
+    *self = (actor){player->read_to_end ? AFESIM_NEVER : chip_time(player, run), play};
 }
 
 static void put_initial_levels(replay *player, scenario *run) {
@@ -162,7 +181,6 @@ static void put_initial_levels(replay *player, scenario *run) {
 
 bool replay_start(replay *player, scenario *run, afesim_time start) {
     capture *file = &player->file;
-    player->actor.act = play;
     const capture_plan *plan = &player->plan;
     if (file->time_doubt) {
         return problem_raise(run->why, "%s: error: %s", file->path, file->time_doubt);
@@ -190,5 +208,6 @@ bool replay_start(replay *player, scenario *run, afesim_time start) {
          player->actor.next <= start && !run->why->raised;) {
         play(&player->actor, run);
     }
+    player->actor = (actor){start, begin};
     return !run->why->raised;
 }

@@ -40,6 +40,8 @@ typedef struct replay {
     list strands;       /* of strand * */
     list idle_pins;     /* of const char * */
     bool starts_reset;  /* as it has no reset signal */
+    afesim_time played; /* the capture's time of the values that the chip has */
+    bool started;
     bool in_gap;
     bool read_to_end;
     bool met_unknown_volts;

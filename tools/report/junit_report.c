@@ -16,7 +16,7 @@ static phrase first_violation(const scenario *run, const afesim_rule *rule) {
     FOR_EACH(const finding, found, run->tally.findings) {
         if (found->rule == rule) {
             phrase where = scan_describe(&run->scan, found->place);
-            return phrase_of("First at %s%s%s%s%s", phrase_time(found->time).text,
+            return phrase_of("First at %s%s%s%s%s", phrase_time(shown_time(run, found->time)).text,
                              *where.text ? ", " : "", where.text, *found->detail ? ": " : "",
                              found->detail);
         }

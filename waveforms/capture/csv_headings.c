@@ -130,12 +130,15 @@ static const char *note_value(const csv_reader *csv, int column, const char *key
 static void take_time_notes(csv_reader *csv, int column) {
     const char *rate = note_value(csv, column, "Samplerate");
     rate = rate ? rate : note_value(csv, column, "Sample rate");
+    const char *hertz = note_value(csv, column, "META samplerate");
     const char *step = note_value(csv, column, "tInc");
     const char *start = note_value(csv, column, "t0");
     const char *interval = step ? step : note_value(csv, column, "Sample Interval");
     long double seconds = 0;
     phrase unit;
-    if (rate && leading_period(rate).whole) {
+    if (hertz) {
+        csv->stated_period = leading_period(phrase_of("%sHz", hertz).text);
+    } else if (rate && leading_period(rate).whole) {
         csv->stated_period = leading_period(rate);
     } else if (interval && csv_number(interval, &seconds, &unit) && seconds > 0 && seconds < 1000 &&
                is_among(unit.text, WORDS("", "s"))) {

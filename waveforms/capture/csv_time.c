@@ -140,9 +140,6 @@ static void choose_unit(capture *file, csv_reader *csv, period sample, spacing r
             capture_warn(file, "its times have no unit and are read as seconds; if they are not, "
                                "give --time-unit");
         }
-    } else if (sample.whole && !isfinite(raw.least)) {
-        csv->time_column = NO_COLUMN; /* sigrok writes zeros at some rates */
-        count_samples(file, csv, sample, 1);
     } else {
         count_samples(file, csv, sample, csv->stated_period.whole ? raw.least : 1);
         file->time_doubt = sample.whole ? NULL
@@ -163,6 +160,9 @@ static void choose_scale(capture *file, csv_reader *csv, period sample) {
     period unit = file->settings.time_unit;
     if (csv->time_column != NO_COLUMN && unit.whole) {
         csv->time_unit = (long double)unit.whole + unit.fraction;
+    } else if (csv->stated_period.whole && raw.stalls && !isfinite(raw.least)) {
+        csv->time_column = NO_COLUMN; /* sigrok writes zeros at some rates */
+        count_samples(file, csv, sample, 1);
     } else if (csv->time_column == NO_COLUMN || counts_rows(column)) {
         count_samples(file, csv, sample, 1);
     } else if (signal_tap && (raw.least <= 1 || sample.whole)) {
