@@ -22,7 +22,8 @@ static void learn_jitter(modulation *spread, afesim_time period) {
 
 static void judge_cycle(afesim_chip *chip, const modulation *spread) {
     afesim_time swing = spread->extreme - spread->shortest;
-    rule_measure(chip, RULE_MOD_DEPTH, (double)swing / (double)spread->extreme);
+    rule_measure_share(chip, RULE_MOD_DEPTH, (double)swing / (double)spread->extreme,
+                       (double)spread->extreme);
     rule_require(chip, RULE_MOD_CLOCK, spread->shortest < SLOWEST_MODULATED_PERIOD,
                  "MCLK is modulated at 5 MHz or less");
     if (spread->turns > TURNS_TO_DEPTH + 1) {

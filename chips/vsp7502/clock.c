@@ -78,7 +78,7 @@ static void check_duty(afesim_chip *chip) {
         bool forgiven = round(fabs(duty - nearest) * period) <= option_use(chip, OPT_TOLERANCE);
         duty = round((forgiven ? nearest : duty) * DUTY_STEPS) / DUTY_STEPS;
     }
-    rule_measure(chip, RULE_TWMCK, duty);
+    rule_measure_share(chip, RULE_TWMCK, duty, period);
 }
 
 static void run_dll(afesim_chip *chip) {

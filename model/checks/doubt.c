@@ -17,6 +17,18 @@ double check_doubt(const afesim_chip *chip, const check *limit) {
     return share < 1 ? limit->limit * share / (1 - share) : INFINITY;
 }
 
+bool rule_measure_share(afesim_chip *chip, int rule, double share, double of_time) {
+    double doubt = option_peek(chip, OPT_RESOLUTION) / of_time;
+    if (of_time > (double)(chip->now - chip->rules.checking_since)) {
+        return true;
+    }
+    for (check *limit = chip->rules.rules[rule].wired; limit && doubt > 0; limit = limit->next) {
+        limit->clear_slack = nextafter(doubt, INFINITY);
+        limit->routine_slack = INFINITY;
+    }
+    return rule_measure(chip, rule, share);
+}
+
 bool rule_order_unknown(afesim_chip *chip, int rule, int pin) {
     if (option_peek(chip, OPT_RESOLUTION) == 0 || chip->pins[pin].moved_at != chip->now) {
         return false;
@@ -79,6 +91,7 @@ afesim_status afesim_set_checking(afesim_chip *chip, afesim_checking checking) {
     engine->had_gap =
         checking == AFESIM_CHECK_GAP || (engine->had_gap && checking != AFESIM_CHECK_ALL);
     engine->checking = checking;
+    engine->checking_since = chip->now;
     forget_edges(chip);
     link_limits_in_force(engine);
     return AFESIM_OK;

@@ -55,6 +55,9 @@ static inline bool rule_require(afesim_chip *chip, int rule, bool holds, const c
     return holds;
 }
 
+/* For a share of a time that ends now, such as a duty cycle, which sampling and gaps blur too. */
+bool rule_measure_share(afesim_chip *chip, int rule, double share, double of_time);
+
 /* For a condition on the order of an edge in this instant and one of `pin`. In a sampled capture
  * they may share a sample; the rule then counts as uncertain, and this is true. */
 bool rule_order_unknown(afesim_chip *chip, int rule, int pin);

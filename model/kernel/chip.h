@@ -34,6 +34,7 @@ typedef struct rule_engine {
     uint32_t mode;
     int open_overlaps;
     afesim_checking checking;
+    afesim_time checking_since;
     bool had_gap; /* since checking stopped */
 } rule_engine;
 

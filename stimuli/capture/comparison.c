@@ -5,14 +5,14 @@
 #include <string.h>
 
 /* The words around the first difference are kept, to find its cause. */
-enum { WORDS_KEPT = 2048, WORDS_BEFORE = 32, MOST_PARTS = 4, WORDS_TO_SETTLE = 64 };
+enum { WORDS_KEPT = 2048, WORDS_BEFORE = 32, MOST_PARTS = 4 };
 
 struct comparison {
     const afesim_pin *pin;
     comparison_terms terms;
     word_run bus;
     afesim_checking checking;
-    int settling; /* after a gap, the pipeline holds codes from before it */
+    bool met_gap; /* after which the model's pipeline, counters and loops are not the part's */
 
     bus_word open; /* the model's present word, with the longest level seen during it */
     afesim_time longest;
@@ -40,10 +40,6 @@ static void keep(comparison *outputs, const bus_word *word) {
 }
 
 static void judge(comparison *outputs, const bus_word *word) {
-    if (outputs->settling > 0) {
-        outputs->settling--;
-        return;
-    }
     agreement found = word_agrees(&outputs->bus, word, word->seen, outputs->terms.tolerance);
     outputs->result.compared += found != NOT_COMPARABLE;
     if (found == DIFFERS && outputs->result.mismatches++ == 0) {
@@ -79,7 +75,7 @@ void comparison_observe(comparison *outputs, afesim_time time, afesim_logic leve
 static void close_word(comparison *outputs, afesim_time time) {
     note_level(outputs, time);
     const bus_word *word = &outputs->open;
-    if (outputs->longest > 0 && outputs->checking == AFESIM_CHECK_ALL) {
+    if (outputs->longest > 0 && outputs->checking == AFESIM_CHECK_ALL && !outputs->met_gap) {
         outputs->parts[outputs->part_count++] = *word;
         if (word->channel >= 0 || word->model.unknown || outputs->part_count == MOST_PARTS) {
             judge_parts(outputs);
@@ -141,7 +137,7 @@ void comparison_set_checking(comparison *outputs, afesim_checking checking) {
     outputs->checking = checking;
     if (checking == AFESIM_CHECK_GAP) {
         outputs->part_count = 0;
-        outputs->settling = WORDS_TO_SETTLE;
+        outputs->met_gap = true;
     }
 }
 
@@ -182,6 +178,9 @@ void comparison_conclude(comparison *outputs, scenario *run) {
     }
     if (result->compared > 0 && tolerance > 0 && outputs->pin->width > 1) {
         phrase_add(&result->finding, " (tolerance %u codes)", (unsigned)tolerance);
+    }
+    if (outputs->met_gap) {
+        phrase_add(&result->finding, " before the first gap");
     }
     if (result->mismatches > 0 && !result->wrong) {
         phrase_add(&result->finding, "; that proves nothing %s",

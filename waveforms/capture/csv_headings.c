@@ -48,7 +48,11 @@ static void take_name(capture *file, csv_column *column, const char *cell) {
 /* ---- The rows next to the values ---- */
 
 static bool take_radices(csv_reader *csv) {
-    if (strncasecmp(csv_cell(csv, csv->margin), "Radix", 5) != 0) {
+    int marked = 0;
+    while (marked < csv->row.count && strncasecmp(csv_cell(csv, marked), "Radix -", 7) != 0) {
+        marked++;
+    }
+    if (marked == csv->row.count) {
         return false;
     }
     static const char *const names[] = {"BINARY", "OCTAL", "HEX", "UNSIGNED", "SIGNED"};
@@ -64,7 +68,10 @@ static bool take_radices(csv_reader *csv) {
 }
 
 static bool take_units(capture *file, csv_reader *csv) {
-    for (int column = csv->margin; column < csv->column_count; column++) {
+    /* Other columns may be in any unit, if the first two show what kind of row this is. */
+    bool evident = volts_in(bare_unit(csv_cell(csv, csv->margin + 1)).text) > 0;
+    for (int column = csv->margin; column < (evident ? csv->margin + 1 : csv->column_count);
+         column++) {
         phrase unit = bare_unit(csv_cell(csv, column));
         if (!is_unit(unit.text) &&
             !is_among(unit.text, WORDS("", "Sequence", "Value", "logic", "samples")) &&
@@ -90,6 +97,19 @@ static bool row_has_names(const csv_reader *csv, const char *line, bool above_un
     }
     return timelike || (*line != '#' && *line != ';' && !(above_units && csv->column_count <= 2) &&
                         !csv_plain_number(csv_cell(csv, csv->margin + 1), &number));
+}
+
+/* Values but for its first cell: it must be refused as that, and not be taken for the names. */
+static bool is_damaged_data(const csv_reader *csv) {
+    long double number = 0;
+    return csv->row.count == csv->column_count && csv->column_count > csv->margin + 2 &&
+           !csv->has_side_notes && csv_plain_number(csv_cell(csv, csv->margin + 1), &number) &&
+           csv_plain_number(csv_cell(csv, csv->margin + 2), &number) &&
+           strncasecmp(csv_cell(csv, csv->margin), "time", 4) != 0 &&
+           strncasecmp(csv_cell(csv, csv->margin), "sample", 6) != 0 &&
+           !strpbrk(csv_cell(csv, csv->margin), " xX") &&
+           !is_among(csv_cell(csv, csv->margin),
+                     WORDS("t", "Source", "yOffset", "yPosition", "Label", "Labels"));
 }
 
 static void take_names(capture *file, csv_reader *csv) {
@@ -211,6 +231,10 @@ bool csv_read_headings(capture *file) {
         const char *text = csv_load(file, line);
         if (!above_units && (take_radices(csv) || take_units(file, csv))) {
             above_units = true;
+            continue;
+        }
+        if (!above_units && line > 0 && is_damaged_data(csv)) {
+            csv->first_data = line;
             continue;
         }
         if (row_has_names(csv, text, above_units && *csv->columns[csv->margin].unit)) {

@@ -17,7 +17,9 @@ static bool peek_row(capture *file, csv_reader *csv) {
             continue;
         }
         csv_split(csv, text->at, text->limit);
-        if (csv->row.count > csv->margin && *text->at != '#' && memcmp(text->at, "; ", 2) != 0) {
+        if (csv->row.count > csv->margin &&
+            (*text->at != '#' || csv->row.count >= csv->column_count) &&
+            memcmp(text->at, "; ", 2) != 0) {
             return true;
         }
         text->at = end + 1;

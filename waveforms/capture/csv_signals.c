@@ -27,7 +27,9 @@ static void survey_cell(column_survey *seen, const char *cell, int width) {
     bool number = csv_number(cell, &value, &unit) && (!*unit.text || volts_in(unit.text) > 0);
     bool whole = !cell[strspn(cell, "+-0123456789")];
     seen->cells++;
-    seen->bits += length == 1 && strchr("01xXzZuU", *cell);
+    /* A table library writes a column of bits as 0.0 and 1.0 if it has an empty cell. */
+    bool written_as_real = is_among(cell, WORDS("0.0", "1.0", "0,0", "1,0"));
+    seen->bits += written_as_real || (length == 1 && strchr("01xXzZuU", *cell));
     seen->fractions += number && !whole && !hexadecimal;
     seen->unreadable += !number && !hexadecimal;
     seen->stated += stated;
@@ -55,7 +57,7 @@ static capture_track describe(const csv_column *column, const column_survey *see
     if (2 * seen->unreadable > seen->cells) {
         return (capture_track){.width = 1, .kind = TRACK_TEXT};
     }
-    if (volts || (seen->fractions > 0 && width < 2)) {
+    if (volts || (seen->fractions > 0 && seen->bits < seen->cells && width < 2)) {
         return (capture_track){.width = 1, .kind = TRACK_ANALOG};
     }
     if (width > 1 || seen->bits + seen->unreadable == seen->cells) {

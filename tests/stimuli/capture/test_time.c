@@ -129,3 +129,17 @@ TEST(from_leaves_out_what_came_before_but_keeps_its_register_writes) {
     assert_status(check_file("capture", "--map WRT=none --from 500ns --set ONE_CHANNEL=1").run, 0);
     assert_refused(check_file("capture", "--from 2us"), "before --from");
 }
+
+TEST(a_duty_cycle_is_blurred_by_sampling_and_not_measured_across_a_gap) {
+    /* The VSP7502's MCLK must be high for 40 % of its period; 9 ns of 25 ns is 36 %. */
+    write_file("capture", "Time [ns],MCLK\n0,0\n10,1\n19,0\n35,1\n");
+    ck_assert_double_eq(rule_count(check_file("capture", "--chip vsp7502"), "tWMCK", "violations"),
+                        1);
+    checked sampled = check_file("capture", "--chip vsp7502 --sample-period 2ns");
+    ck_assert_double_eq(rule_count(sampled, "tWMCK", "uncertain"), 1);
+    checked broken =
+        check_text("$timescale 1ns $end $var wire 1 ! MCLK $end $enddefinitions $end\n"
+                   "#0 0!\n#10 1!\n#22 0!\n#23 $dumpoff $end\n#900 $dumpon 0! $end\n#910 1!\n",
+                   "--chip vsp7502");
+    ck_assert_double_eq(rule_count(broken, "tWMCK", "checked"), 0);
+}

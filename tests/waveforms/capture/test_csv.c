@@ -60,6 +60,7 @@ static const struct {
     {"--map 'CK1=bus[7]'", 0, "\"bus[7:0]\",\"Time\"\n0F,-0.010 us\nFF,0.000 us\n7A,30 ns\n"},
     {"", 10, "time_ns,CK1 (mV)\n0,100\n10,3200\n20,3200\n30,3200\n40,100\nEnd of data\n"},
     /* As spreadsheets save them. */
+    {"", 0, "Time [ns],CK1\n0,0.0\n10,1.0\n40,0.0\n"},
     {"", 0, "sep=;\nTime [s];CK1\n0;0\n;\n1,00E-08;1\n0,00000004;0"},
     {"", 0,
      "\xEF\xBB\xBF\"Time "
@@ -108,6 +109,7 @@ static const char *const broken[][2] = {
      "capture:2: error: no column"},
     {"Time[s], CK1, Time[s], CK2\n0,0,0,0\n1e-8,1,3e-8,1\n",
      "capture:3: error: each channel has times"},
+    {"Time [ns],CK1,CK2\n\nNaN,0,0\n10,1,0\n40,0,0\n", "capture:3: error: \"NaN\" is not a time"},
     {"Dear reader,\nthis is a letter.\n", "no rows of values"},
 };
 
