@@ -3,7 +3,7 @@ project(afesim VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Pin-level simulator of image-sensor analog front ends")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" afesim_is_top_level)
-option(AFESIM_COMMAND "Build the afesim command (needs libyaml, libpng and Jansson)" ON)
+option(AFESIM_COMMAND "Build the afesim command (needs libyaml, libpng, Jansson and KissFFT)" ON)
 option(AFESIM_COSIM "Build the co-simulation runtime and wrappers, with the command" ON)
 option(AFESIM_INSTALL "Add the install and package targets" ${afesim_is_top_level})
 option(AFESIM_TESTS "Build the tests (needs Check)" OFF)

@@ -10,7 +10,8 @@ target_include_directories(afesim_bench PUBLIC ${PROJECT_SOURCE_DIR}
 target_compile_definitions(afesim_bench PUBLIC _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
 target_link_libraries(afesim_bench PUBLIC PkgConfig::AFESIM_DEPENDENCIES m)
 
-afesim_sources(sources tools/command tools/regress tools/solve)
+pkg_check_modules(KISSFFT REQUIRED IMPORTED_TARGET kissfft-float)
+afesim_sources(sources tools/characterize tools/command tools/regress tools/solve)
 add_executable(afesim ${sources})
-target_link_libraries(afesim PRIVATE afesim_bench afesim::static)
+target_link_libraries(afesim PRIVATE afesim_bench afesim::static PkgConfig::KISSFFT)
 add_executable(afesim::afesim ALIAS afesim)

@@ -3,6 +3,7 @@
 
 #include "tools/command/arguments.h"
 
+extern const command characterize_command;
 extern const command check_command;
 extern const command chips_command;
 extern const command describe_command;

@@ -159,12 +159,7 @@ static void print_options(const scenario *run, bool assumed, const char *label, 
         double value = afesim_get_option(run->chip, option);
         bool listed = option->source == AFESIM_ASSUMED && afesim_relied_on(run->chip, option);
         if (assumed ? listed : !listed && value != option->initial) {
-            phrase word = phrase_of("%s=%s", option->name, phrase_option(option, value).text);
-            char *space = strchr(word.text, ' ');
-            if (space) {
-                memmove(space, space + 1, strlen(space));
-            }
-            flow_add(&flow, word.text);
+            flow_add(&flow, option_assignment(option, value).text);
         }
     }
     flow_end(&flow);

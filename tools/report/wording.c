@@ -1,6 +1,7 @@
 #include "tools/report/wording.h"
 
 #include <math.h>
+#include <string.h>
 
 const char *source_name(afesim_source source) {
     static const char *const names[] = {"datasheet", "derived", "assumed", "setting"};
@@ -40,4 +41,13 @@ phrase measurement(double value, afesim_unit unit) {
         return phrase_quantity(value, unit);
     }
     return phrase_of("%s ns", phrase_fixed(llround(value), AFESIM_NS).text);
+}
+
+phrase option_assignment(const afesim_option *option, double value) {
+    phrase word = phrase_of("%s=%s", option->name, phrase_option(option, value).text);
+    char *space = strchr(word.text, ' ');
+    if (space) {
+        memmove(space, space + 1, strlen(space));
+    }
+    return word;
 }

@@ -17,5 +17,7 @@ bool rests_on_assumption(const afesim_rule *rule, const afesim_limit *limit);
 const char *assumption_words(const afesim_rule *rule, const afesim_limit *limit);
 /* A measurement, in nanoseconds with no digit lost if it is a time. */
 phrase measurement(double value, afesim_unit unit);
+/* As --option takes it: "leakage=10nA". */
+phrase option_assignment(const afesim_option *option, double value);
 
 #endif

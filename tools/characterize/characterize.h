@@ -1,0 +1,118 @@
+/* Measures a simulated part as a lab would: known voltages go in, and only codes come out. */
+#ifndef AFESIM_CHARACTERIZE_CHARACTERIZE_H
+#define AFESIM_CHARACTERIZE_CHARACTERIZE_H
+
+#include "stimuli/scenario.h"
+#include "tools/characterize/datasheet.h"
+#include "tools/characterize/plan.h"
+
+enum { MAX_OPTIONS = 128 };
+
+typedef struct lab_request {
+    const afesim_part *part;
+    overrides device;
+    int hits;   /* of each code, in the linearity ramp */
+    int points; /* the most on a gain or offset curve */
+} lab_request;
+
+/* NaN stands for a channel that was not measured, or a value that could not be. */
+typedef struct figure {
+    double value; /* the worst channel's */
+    /* Two standard errors where there is noise; otherwise the bound that the method's step sets. */
+    double uncertainty;
+    double channels[MAX_CHANNELS];
+    int worst;
+    bool taken;
+} figure;
+
+/* One line of a plot for each channel; null for a channel that has none. */
+typedef struct plot_data {
+    size_t count;
+    double *x;
+    double *y[MAX_CHANNELS];
+} plot_data;
+
+typedef struct measured_curve {
+    const curve_plan *plan;
+    plot_data points;
+    double *law;
+} measured_curve;
+
+/* A channel's two outermost code transitions, and so the line through its end points. */
+typedef struct end_points {
+    int first_code;
+    int last_code;
+    double first_volts;
+    double last_volts;
+} end_points;
+
+typedef struct lab {
+    lab_request request;
+    arena *pool;
+    problem *why;
+    const family_plan *plan;
+    scenario device; /* as the user set it up; it never runs */
+    fixture fixture;
+    bool in_use[MAX_CHANNELS];
+    end_points ends[MAX_CHANNELS];
+    bool relied_on[MAX_OPTIONS];
+
+    figure figures[FIGURE_COUNT];
+    plot_data inl;
+    plot_data dnl;
+    plot_data noise;
+    plot_data spectrum;
+    measured_curve curves[MAX_CURVES];
+    list notes; /* of const char * */
+} lab;
+
+/* Fill in the request, the pool and `why` first. Free the lab whether or not this succeeds. */
+bool characterize(lab *session);
+void lab_free(lab *session);
+
+/* ---- For the measurements ---- */
+
+static inline int next_in_use(const lab *session, int channel) {
+    while (channel < MAX_CHANNELS && !session->in_use[channel]) {
+        channel++;
+    }
+    return channel;
+}
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): a declared name cannot be bracketed */
+#define FOR_EACH_CHANNEL(channel, session)                                                         \
+    for (int channel = next_in_use(session, 0); channel < MAX_CHANNELS;                            \
+         channel = next_in_use(session, channel + 1))
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+static inline int lab_codes(const lab *session) {
+    return 1 << session->request.part->bits;
+}
+
+static inline double volts_per_code(const end_points *ends) {
+    return (ends->last_volts - ends->first_volts) / (ends->last_code - ends->first_code);
+}
+
+static inline double volts_at_code(const end_points *ends, double code) {
+    return ends->first_volts + (code - ends->first_code) * volts_per_code(ends);
+}
+
+/* The input for this share of the way from one end point to the other. */
+static inline double volts_at_share(const end_points *ends, double share) {
+    return ends->first_volts + share * (ends->last_volts - ends->first_volts);
+}
+
+/* Keeps each channel's worst value, and the worst of all. */
+void lab_record(lab *session, figure_id id, int channel, double value, double uncertainty);
+void lab_note(lab *session, const char *text);
+/* Zeroed, with a line for each channel in use. False if memory runs out. */
+bool lab_make_plot(lab *session, plot_data *plot, size_t count);
+
+void measure_linearity(lab *session);
+void measure_curves(lab *session);
+void measure_noise(lab *session);
+void measure_crosstalk(lab *session);
+void measure_sine(lab *session);
+void measure_latency(lab *session);
+
+#endif

@@ -1,0 +1,93 @@
+/* afesim characterize */
+#include "tools/characterize/report.h"
+#include "tools/command/commands.h"
+#include "tools/command/simulate.h"
+#include "waveforms/support/names.h"
+#include "waveforms/support/output_file.h"
+
+#include <string.h>
+
+enum { DEFAULT_RAMP = 1 << 20, MOST_HITS = 4096, DEFAULT_POINTS = 32, MOST_POINTS = 16384 };
+
+static const flag own_flags[] = {
+    {"chip", "PART", "The part (required)"},
+    {"hits", "N", "Hits of each code in the linearity ramp (16 for a 16-bit part)"},
+    {"points", "N", "The most points on each gain and offset curve (32)"},
+    {"json", "FILE", "Write the figures"},
+    {"html", "FILE", "Write the figures as a web page, with plots"},
+    {0},
+};
+
+static int read_count(arguments *given, const char *name, int most, int fallback) {
+    const char *text = flag_value(given, name);
+    uint64_t count = (uint64_t)fallback;
+    problem cause = {0};
+    if (text && parse_integer(text, &count, &cause) && (count < 2 || count > (uint64_t)most)) {
+        problem_raise(&cause, "give a number from 2 to %d", most);
+    }
+    return blame_flag(given, name, &cause) ? (int)count : fallback;
+}
+
+static bool read_request(arguments *given, lab_request *request) {
+    const char *chip = flag_value(given, "chip");
+    if (!chip) {
+        return problem_raise(&given->why, "--chip is required; see `afesim characterize --help`");
+    }
+    request->part = find_part(chip, &given->why);
+    if (request->part) {
+        request->hits = read_count(given, "hits", MOST_HITS, DEFAULT_RAMP >> request->part->bits);
+        request->points = read_count(given, "points", MOST_POINTS, DEFAULT_POINTS);
+        read_device_flags(given, &request->device);
+    }
+    return !given->why.raised;
+}
+
+static void write_outputs(const lab *session, arguments *given) {
+    static void (*const writers[])(const lab *, FILE *) = {write_characterization_json,
+                                                           write_characterization_page};
+    const char *paths[] = {flag_value(given, "json"), flag_value(given, "html")};
+    output_file files[2] = {0};
+    FILE *text = stdout;
+    if (paths[0] && paths[1] &&
+        (strcmp(paths[0], paths[1]) == 0 || same_file(paths[0], paths[1]))) {
+        problem_raise(&given->why, "two outputs would both go to %s", paths[0]);
+    }
+    for (int index = 0; index < 2 && !given->why.raised; index++) {
+        if (paths[index] && output_open(&files[index], paths[index], &given->why)) {
+            writers[index](session, files[index].stream);
+            output_flush(&files[index], &given->why);
+            text = files[index].stream == stdout ? stderr : text;
+        }
+    }
+    for (int index = 0; index < 2; index++) {
+        if (!given->why.raised) {
+            output_commit(&files[index], &given->why);
+        }
+        output_discard(&files[index]);
+    }
+    if (!given->why.raised) {
+        print_characterization(session, text);
+    }
+}
+
+static int measure_part(arguments *given) {
+    lab session = {.pool = &given->pool, .why = &given->why};
+    if (read_request(given, &session.request) && characterize(&session)) {
+        write_outputs(&session, given);
+    }
+    lab_free(&session);
+    return EXIT_HELD;
+}
+
+const command characterize_command = {
+    "characterize",
+    "",
+    "Measure a model's linearity, noise, gain, crosstalk and latency from its codes",
+    0,
+    0,
+    (const flag *const[]){own_flags, device_flags, NULL},
+    "It measures the model, not silicon, and passes no verdict: the exit status is 0 or 2.\n\n"
+    "Example:\n"
+    "  afesim characterize --chip vsp3200 --seed 7 --html vsp3200.html\n",
+    measure_part,
+};
