@@ -196,7 +196,7 @@ void vsp10t21_timing_configure(afesim_chip *chip, activity before) {
 void vsp10t21_timing_power_on(afesim_chip *chip) {
     timing *clocks = timing_of(chip);
     dll_figures figures = {TAPS, (afesim_time)option_peek(chip, OPT_LOCK_TIME),
-                           option_peek(chip, OPT_CLOCK_JUMP)};
+                           option_peek(chip, OPT_CLOCK_JUMP), period_blur(chip)};
     clocks->taps = dll_create(figures, starts_ready(chip));
     clocks->latency = (int)option_peek(chip, OPT_LATENCY);
 }

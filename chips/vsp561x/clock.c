@@ -108,7 +108,7 @@ void vsp561x_clock_finish(afesim_chip *chip) {
 
 void vsp561x_clock_power_on(afesim_chip *chip) {
     dll_figures figures = {TAPS, (afesim_time)option_peek(chip, OPT_LOCK_TIME),
-                           option_peek(chip, OPT_LOCK_JUMP)};
+                           option_peek(chip, OPT_LOCK_JUMP), period_blur(chip)};
     clock_of(chip)->loop = dll_create(figures, starts_ready(chip));
     pin_drive(chip, NODE_LOCKED, logic_of(0));
 }

@@ -164,6 +164,6 @@ void vsp7502_clock_configure(afesim_chip *chip) {
 
 void vsp7502_clock_power_on(afesim_chip *chip) {
     dll_figures figures = {TAPS, (afesim_time)option_peek(chip, OPT_LOCK_TIME),
-                           option_peek(chip, OPT_LOCK_JUMP)};
+                           option_peek(chip, OPT_LOCK_JUMP), period_blur(chip)};
     *clock_of(chip) = (master_clock){dll_create(figures, starts_ready(chip)), NOT_YET, NOT_YET};
 }

@@ -11,7 +11,8 @@ void dll_restart(dll *loop) {
 }
 
 static bool is_jump(const dll *loop, afesim_time period) {
-    return fabs((double)(period - loop->period)) > loop->figures.jump * (double)loop->period;
+    return fabs((double)(period - loop->period)) - (double)loop->figures.blur >
+           loop->figures.jump * (double)loop->period;
 }
 
 bool dll_clock(dll *loop, afesim_time now) {

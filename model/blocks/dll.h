@@ -9,6 +9,7 @@ typedef struct dll_figures {
     int taps;
     afesim_time lock_time; /* of steady clock, from its first edge */
     double jump;           /* the greatest change from one period to the next, as a fraction */
+    afesim_time blur;      /* a further change that only comes of how the clock was sampled */
 } dll_figures;
 
 typedef struct dll {

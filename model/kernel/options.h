@@ -59,6 +59,11 @@ static inline int option_int(afesim_chip *chip, int id) {
     return (int)option_use(chip, id);
 }
 
+/* How far two periods of a steady clock may differ in a sampled capture. */
+static inline afesim_time period_blur(const afesim_chip *chip) {
+    return 2 * (afesim_time)option_peek(chip, OPT_RESOLUTION);
+}
+
 /* True if the part starts already reset and locked. */
 static inline bool starts_ready(const afesim_chip *chip) {
     return option_peek(chip, OPT_INITIAL_STATE) == INITIAL_READY;

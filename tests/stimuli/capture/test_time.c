@@ -143,3 +143,16 @@ TEST(a_duty_cycle_is_blurred_by_sampling_and_not_measured_across_a_gap) {
                    "--chip vsp7502");
     ck_assert_double_eq(rule_count(broken, "tWMCK", "checked"), 0);
 }
+
+TEST(a_sampled_clock_keeps_the_dll_locked) {
+    assert_status(shell("afesim run '" EXAMPLES
+                        "/vsp7502-first-frame.yaml' --trace MCLK,HD,VD,RST,SCS,SCLK,SDI "
+                        "--trace-from 0 --trace-to 30us --vcd exact.vcd && "
+                        "awk '/^#/ { printf \"#%%.0f\\n\", int(substr($0, 2) / 2.1e6) * 2.1e6; "
+                        "next } 1' exact.vcd >capture"),
+                  0);
+    ck_assert_double_gt(
+        rule_count(check_file("capture", "--chip vsp7502"), "DLL_LOCK", "violations"), 0);
+    checked sampled = check_file("capture", "--chip vsp7502 --sample-period 2.1ns");
+    ck_assert_str_eq(json_text_at(json_rule(sampled.report, "DLL_LOCK"), "status"), "passed");
+}
