@@ -39,7 +39,10 @@ void vsp10t21_sample_reference(afesim_chip *chip, event_data data) {
 double vsp10t21_sample_ccd(afesim_chip *chip) {
     sampler *cds = &path_of(chip)->cds;
     double volts = analog_sample(chip, PIN_DINP) - analog_sample(chip, PIN_DINN);
-    sampler_take_video(cds, chip->now, pin_sample(chip, PIN_CLAMP).unknown ? NAN : volts);
+    afesim_logic clamp = pin_sample(chip, PIN_CLAMP);
+    path_of(chip)->saw_clamped |= logic_is(clamp, 0);
+    path_of(chip)->saw_unclamped |= logic_is(clamp, 1);
+    sampler_take_video(cds, chip->now, clamp.unknown ? NAN : volts);
     if (!isnan(cds->held) && !logic_is(pin_before(chip, PIN_BLKG), 0)) {
         rule_measure(chip, RULE_CDS_SPAN, cds->held);
     }
@@ -73,5 +76,8 @@ void vsp10t21_inputs_power_on(afesim_chip *chip) {
                                  option_use(chip, OPT_LEAKAGE)};
         analog_couple(chip, pin, circuit, option_use(chip, OPT_CLAMP_VOLTS));
     }
+    /* The capacitor only takes the source's DC level away; vsp10t21_sample_video is the clamp. */
+    analog_couple(chip, PIN_PIN, (input_circuit){option_peek(chip, OPT_SWITCH_RESISTANCE), 0, 0},
+                  option_peek(chip, OPT_CLAMP_VOLTS));
     vsp10t21_set_clamps(chip);
 }

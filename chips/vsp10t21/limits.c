@@ -8,7 +8,7 @@
 #define ASSUMED(bound) AFESIM_##bound, 0, AFESIM_ASSUMED /* the value comes from `.option` */
 #define SERIAL_EDGES .assumption = "serial_edges"
 
-/* The part is idle in standby, in reset, and before its first reset. */
+/* The part is idle in standby, in reset, before its first reset, and while it awaits video. */
 const char *const vsp10t21_modes[] = {"CCD",       "video",    "idle", "selected",
                                       "SCKP-high", "SCKP-low", NULL};
 

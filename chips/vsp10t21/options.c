@@ -8,7 +8,9 @@
 
 /* clang-format off */
 static const option_row rows[] = {
-    {{OPT_SUPPLY}, {"supply", "AVDD, which is the full scale of the DACs", AFESIM_SETTING, AFESIM_UNIT_VOLTS, 3, 2.7, 3.3}},
+    {{OPT_SUPPLY}, {"supply", "AVDD, which is the full scale of the DACs; change input_max with it", AFESIM_SETTING, AFESIM_UNIT_VOLTS, 3, 2.7, 3.3}},
+    {{OPT_START_UP}, {"start_up", "With video, the part counts as idle from a reset until MOD and PGA are written",
+        AFESIM_SETTING, AFESIM_UNIT_CHOICE, CHOICES("ccd", "video")}},
     {{OPT_INPUT_MAX}, {"input_max", "Highest input voltage: the 3 V supply plus 0.3 V", FIGURE(VOLTS), 3.3, 3, 3.6}},
     {{OPT_INL}, {"inl", "Integral nonlinearity, typical", FIGURE(LSB), 1, 0, 16}},
     {{OPT_DNL}, {"dnl", "Differential nonlinearity, typical", FIGURE(LSB), 0.5, 0, 4}},

@@ -15,7 +15,7 @@ static const pin_row rows[] = {
     {{PIN_OBCLP}, {"OBCLP", "Low marks the pixels that steer the black level", AFESIM_INPUT, 1, .idle = 1}},
     {{PIN_DINP}, {"DINP", "DIN+: the CCD signal", AFESIM_INPUT}},
     {{PIN_DINN}, {"DINN", "DIN-: subtracted from DINP", AFESIM_INPUT}},
-    {{PIN_PIN}, {"PIN", "The video signal, ahead of its 0.1 uF capacitor", AFESIM_INPUT}},
+    {{PIN_PIN}, {"PIN", "The video signal", AFESIM_INPUT}},
     {{PIN_D}, {"D", "Codes", AFESIM_OUTPUT, 10}},
     {{PIN_SR}, {"SR", "Probe: rises just after the reference level is sampled", AFESIM_OUTPUT, 1, .on_demand = true}},
     {{PIN_ADCCLK}, {"ADCCLK", "Probe: falls just after the video level is sampled", AFESIM_OUTPUT, 1, .on_demand = true}},

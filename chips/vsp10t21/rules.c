@@ -31,6 +31,7 @@ static const rule_row rows[] = {
     {{RULE_VIDEO_D0}, {"VIDEO_D0", "Bit 0 of the video control register is written as 0", CONDITION(NONE)}},
     {{RULE_SCLK_IDLE}, {"SCLK_IDLE", "As CS falls, SCLK is at the idle level that SCKP selects", CONDITION(NONE), AFESIM_DERIVED}},
     {{RULE_FRAME_LENGTH}, {"FRAME_LENGTH", "CS does not rise in the middle of a 16-bit word", CONDITION(NONE), AFESIM_DERIVED}},
+    {{RULE_VIDEO_SET_UP}, {"VIDEO_SET_UP", "With start_up=video, MOD and PGA do get written", CONDITION(NONE), AFESIM_DERIVED}},
     {{RULE_UNKNOWN_INPUT}, {"UNKNOWN_INPUT", "Clocks, controls and sampled inputs are 0 or 1", CONDITION(NONE), AFESIM_DERIVED}},
     {{RULE_INPUT_RANGE}, {"INPUT_RANGE", "Analog pins stay near the supply range", CONDITION(VOLTS)}},
 
@@ -40,6 +41,8 @@ static const rule_row rows[] = {
     {{RULE_CLAMP_LEVEL}, {"CLAMP_LEVEL", "An AC-coupled reference level is near the clamp voltage", WARNING(VOLTS), AFESIM_ASSUMED}},
     {{RULE_BLACK_RANGE}, {"BLACK_RANGE", "The black loop has the range to reach its level", WARNING(NONE), AFESIM_ASSUMED}},
     {{RULE_OBCLP_BLANKED}, {"OBCLP_BLANKED", "OBCLP is not low while BLKG has the CDS off", WARNING(NONE), AFESIM_DERIVED}},
+    {{RULE_OBCLP_UNUSED}, {"OBCLP_UNUSED", "If NOB asks for a black level, OBCLP marks some pixel", WARNING(NONE), AFESIM_DERIVED}},
+    {{RULE_CLAMP_STUCK}, {"CLAMP_STUCK", "CLAMP is not low for every CCD pixel", WARNING(NONE), AFESIM_DERIVED}},
     {{RULE_CLOCK_D5}, {"CLOCK_D5", "Bit 5 of the clock control register stays 1, as recommended", WARNING(NONE)}},
     {{RULE_LONG_FRAME}, {"LONG_FRAME", "Each word has a CS pulse of its own", WARNING(NONE), AFESIM_ASSUMED}},
     {{RULE_WRITE_IN_RESET}, {"WRITE_IN_RESET", "No register is written while RESET is low", WARNING(NONE), AFESIM_DERIVED}},

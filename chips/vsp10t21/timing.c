@@ -53,7 +53,7 @@ static void configure_probe(afesim_chip *chip, int pin, int enable) {
         }
         bool floats = option_peek(chip, OPT_PROBE_OFF) == PROBE_FLOATING;
         pin_drive(chip, pin, floats ? logic_z() : logic_of(0));
-    } else if (state == UNDEFINED || !timing_of(chip)->taps_legal) {
+    } else if (state == UNDEFINED || state == AWAITING_VIDEO || !timing_of(chip)->taps_legal) {
         pin_drive(chip, pin, logic_x());
     }
 }

@@ -15,6 +15,13 @@ static bool conversion_settings_known(const afesim_chip *chip) {
     return known;
 }
 
+/* A reset selects CCD mode, whose limits a free-running video clock breaks until MOD is written. */
+static bool awaits_video(const afesim_chip *chip) {
+    return option_peek(chip, OPT_START_UP) == START_UP_VIDEO &&
+           (!field_was_set(chip, FIELD_MOD) ||
+            (in_video_mode(chip) && !field_was_set(chip, FIELD_PGA)));
+}
+
 static activity present_activity(const afesim_chip *chip) {
     if (pin_low(chip, PIN_STBY) || field_value(chip, FIELD_STBY)) {
         return IN_STANDBY;
@@ -22,7 +29,10 @@ static activity present_activity(const afesim_chip *chip) {
     if (pin_low(chip, PIN_RESET)) {
         return IN_RESET;
     }
-    return pin_high(chip, PIN_STBY) && conversion_settings_known(chip) ? CONVERTING : UNDEFINED;
+    if (!pin_high(chip, PIN_STBY) || !conversion_settings_known(chip)) {
+        return UNDEFINED;
+    }
+    return awaits_video(chip) ? AWAITING_VIDEO : CONVERTING;
 }
 
 static void select_limits(afesim_chip *chip) {
@@ -142,11 +152,13 @@ static void inputs_changed(afesim_chip *chip, input_edges edges) {
 
 static void finish(afesim_chip *chip) {
     vsp10t21_port_end_overhang(chip);
-    if (!camera_of(chip)->path.gain_checked) {
-        vsp10t21_check_gain(chip);
-    }
+    vsp10t21_converter_finish(chip);
     if (!camera_of(chip)->used) {
         return;
+    }
+    if (option_peek(chip, OPT_START_UP) == START_UP_VIDEO) {
+        rule_require(chip, RULE_VIDEO_SET_UP, camera_of(chip)->activity != AWAITING_VIDEO,
+                     "the run ended before both were written, so the codes are X");
     }
     for (int field = 0; field < FIELD_COUNT; field++) {
         if (!field_known(chip, field)) {

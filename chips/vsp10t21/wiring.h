@@ -16,7 +16,7 @@
 enum { ADDRESS_BITS = 4, DATA_BITS = 10, CODE_BITS = 10, TAPS = 30, DACS = 2, NOT_YET = -1 };
 
 /* The part's state as its pins and registers make it. */
-typedef enum activity { CONVERTING, IN_RESET, IN_STANDBY, UNDEFINED } activity;
+typedef enum activity { CONVERTING, IN_RESET, IN_STANDBY, UNDEFINED, AWAITING_VIDEO } activity;
 
 typedef struct timing {
     dll taps;
@@ -43,6 +43,10 @@ typedef struct signal_path {
     uint64_t noise_stream;
     uint64_t count;
     adc adc;
+    /* Whether any CCD pixel of the run was such a one. */
+    bool saw_clamped;
+    bool saw_unclamped;
+    bool saw_black;
 } signal_path;
 
 typedef struct output_bus {
@@ -100,6 +104,7 @@ void vsp10t21_converter_power_on(afesim_chip *chip);
 void vsp10t21_converter_configure(afesim_chip *chip);
 void vsp10t21_restart_black_loop(afesim_chip *chip);
 void vsp10t21_check_gain(afesim_chip *chip);
+void vsp10t21_converter_finish(afesim_chip *chip);
 conversion vsp10t21_convert(afesim_chip *chip);
 
 /* bus.c */

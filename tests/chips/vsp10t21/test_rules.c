@@ -165,6 +165,27 @@ static void obclp_blanked(rig *bench, const rule_case *self, int past) {
     run_mclk(bench, 4);
 }
 
+static void obclp_unused(rig *bench, const rule_case *self, int past) {
+    rig_preset(bench, "NOB", 1);
+    hold_low(bench, past ? "CLAMP" : "OBCLP", 0, 1);
+    run_mclk(bench, 4);
+}
+
+static void clamp_stuck(rig *bench, const rule_case *self, int past) {
+    be_ready(bench);
+    rig_logic(bench, 0, "CLAMP", 0);
+    rig_logic(bench, cycle_time(3), "CLAMP", !past);
+    run_mclk(bench, 4);
+}
+
+/* The variant is the register that is left out. */
+static void video_set_up(rig *bench, const rule_case *self, int past) {
+    be_ready(bench);
+    rig_choice(bench, "start_up", "video");
+    afesim_time time = write_word(bench, 0, past && self->variant == PGA ? DAC1 : PGA, 256);
+    write_word(bench, time, past && self->variant == VIDEO ? DAC1 : VIDEO, 2);
+}
+
 static const rule_case cases[] = {
     {PART, "fMCLK", FS(47.619), mclk_period, CCD},
     {PART, "fMCLK", FS(35.714), mclk_period, VIDEO_MODE},
@@ -225,6 +246,10 @@ static const rule_case cases[] = {
     {PART, "CLAMP_LEVEL", 0.2, clamp_level},
     {PART, "BLACK_RANGE", 0, black_range},
     {PART, "OBCLP_BLANKED", 0, obclp_blanked},
+    {PART, "OBCLP_UNUSED", 0, obclp_unused},
+    {PART, "CLAMP_STUCK", 0, clamp_stuck},
+    {PART, "VIDEO_SET_UP", 0, video_set_up, PGA},
+    {PART, "VIDEO_SET_UP", 0, video_set_up, VIDEO},
 };
 
 TEST(every_rule_holds_on_its_limit_and_fails_past_it) {

@@ -78,3 +78,32 @@ TEST_EACH(mod_may_come_before_the_gain_only_while_nothing_is_converted, 2) {
     ck_assert_uint_eq(rig_result(bench, "GAIN_CODE")->violations, (uint64_t)index);
     rig_destroy(bench);
 }
+
+TEST_EACH(a_video_start_up_lets_mclk_run_freely_up_to_28_mhz, 2) {
+    rig *bench = rig_create(PART);
+    rig_choice(bench, "start_up", "video");
+    rig_logic(bench, 0, "RESET", 0);
+    rig_logic(bench, NSEC(200), "RESET", 1);
+    rig_clock(bench, "MCLK", NSEC(10), NSEC(35.714) - index, NSEC(17), 200);
+    afesim_time written = write_word(bench, write_word(bench, USEC(1), VIDEO, 2), PGA, 256);
+    rig_finish(bench, 0);
+    assert_violated(bench, index ? "fMCLK" : "");
+    ck_assert_uint_eq(rig_result(bench, "fMCLK")->violations, index ? 199 : 0);
+    for (int each = 0; each < bench->sample_count; each++) {
+        const recorded_sample *sample = &bench->samples[each];
+        ck_assert(!sample->known || sample->sampled_at > written - NSEC(100));
+    }
+    ck_assert(bench->samples[bench->sample_count - 1].known);
+    ck_assert_uint_eq(bench->samples[bench->sample_count - 1].code, 60);
+    rig_destroy(bench);
+}
+
+TEST_EACH(a_capacitor_keeps_the_sources_dc_level_off_the_pin, 2) {
+    rig *bench = video_line(256, -2, 0.3);
+    rig_option(bench, "coupling_capacitor", index * 1e-7);
+    run_mclk(bench, 4);
+    rig_finish(bench, 0);
+    ck_assert_int_eq(code_of(bench, 2), 364);
+    assert_violated(bench, index ? "" : "INPUT_RANGE");
+    rig_destroy(bench);
+}
