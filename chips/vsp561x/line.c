@@ -93,7 +93,47 @@ void vsp561x_line_sync_changed(afesim_chip *chip, input_edges edges) {
                         copier_of(chip)->clock.loop.edge_at >= 0 && unmasked(chip, count_at_ls);
 }
 
+/* ---- Set-ups that never act ---- */
+
+static bool has_toggles(const afesim_chip *chip) {
+    bool any = false;
+    for (int clock = 0; clock < SLOW_CLOCKS; clock++) {
+        any |= field_value(chip, FIELD_TGL_EN + clock);
+    }
+    return any;
+}
+
+static bool has_line_clamp(const copier *state) {
+    bool any = false;
+    for (int turn = 0; turn < state->channel_count; turn++) {
+        any |= state->channels[state->sequence[turn]].clamp_mode == CLAMP_LINE;
+    }
+    return any;
+}
+
+/* Null if nothing stands in the way. */
+static const char *why_idle(const afesim_chip *chip) {
+    if (has_toggles(chip) && !line_of(chip)->was_enabled) {
+        return "EN_OUT was never 1";
+    }
+    if (field_value(chip, FIELD_TGL_EN + SLOW_XST) &&
+        field_value(chip, FIELD_GPIO_SEL + 3) != GPIO_SHARED) {
+        return "XST has no pin, since GPIO3_XST_SEL is not 3";
+    }
+    if (field_value(chip, FIELD_LS_CNT_RST)) {
+        return "LS_CNT_RST still holds the pixel counter";
+    }
+    return line_of(chip)->had_line || internal_sync(chip) ? NULL : "no XLSYNC pulse began a line";
+}
+
 /* ---- The section's entry points ---- */
+
+void vsp561x_line_finish(afesim_chip *chip) {
+    if (copier_of(chip)->clock.ran && (has_toggles(chip) || has_line_clamp(copier_of(chip)))) {
+        const char *reason = why_idle(chip);
+        rule_require(chip, RULE_IDLE_TIMING, !reason, reason);
+    }
+}
 
 void vsp561x_line_clock(afesim_chip *chip) {
     line_timer *line = line_of(chip);
@@ -101,6 +141,7 @@ void vsp561x_line_clock(afesim_chip *chip) {
     bool begins = line->ls && !held;
     line->count = begins || held ? 0 : line->count + (line->count < LAST_COUNT);
     line->running |= begins;
+    line->had_line |= begins;
     line->pulse_clocks += line->pulse_timed && line->pulse_clocks < LAST_COUNT;
     line->ls = internal_sync(chip) ? unmasked(chip, line->count) : sync_starts_line(chip);
     if (begins) {
@@ -122,6 +163,7 @@ void vsp561x_line_configure(afesim_chip *chip) {
         line->running = true;
         line->ls = false;
     }
+    line->was_enabled |= field_value(chip, FIELD_EN_OUT);
     line->pulse_timed &= !internal_sync(chip) && is_active(chip, pin_input(chip, PIN_XLSYNC));
     update(chip);
 }

@@ -66,7 +66,7 @@ static const option_row rows[] = {
 
     {{OPT_XP_SKEW}, {"xp_skew", "Moves the edges of XP1 to XP4", SKEW}},
     {{OPT_TG_SKEW}, {"tg_skew", "Moves the edges of the other sensor clocks", SKEW}},
-    {{OPT_SETTLE_TIME}, {"settle_time", "While EN_OUT is 0, the settings are judged once no write has come for this long",
+    {{OPT_SETTLE_TIME}, {"settle_time", "While EN_OUT is 0, the settings are judged once they have stood for this long",
         AFESIM_SETTING, AFESIM_UNIT_TIME, US(1000), 0, US(1e6)}},
 };
 /* clang-format on */

@@ -30,6 +30,7 @@ static void check_provisional(afesim_chip *chip, afesim_logic address) {
 static void software_reset(afesim_chip *chip) {
     option_use(chip, OPT_SOFTWARE_RESET);
     registers_reset(chip);
+    registers_set_field(chip, FIELD_RST_ALL, logic_of(0)); /* a user's map may reset it to 1 */
     vsp561x_line_reset(chip);
     port_of(chip)->was_reset = true;
 }
@@ -55,7 +56,11 @@ static void store(afesim_chip *chip, afesim_logic word) {
     if (field_value(chip, FIELD_OUT_MODE) != output_mode) {
         vsp561x_output_stop(chip);
     }
-    vsp561x_settings_written(chip, !resets);
+    if (resets) {
+        vsp561x_settings_restart(chip, false);
+    } else {
+        vsp561x_settings_written(chip);
+    }
 }
 
 static void check_length(afesim_chip *chip, uint64_t bits) {
@@ -144,6 +149,7 @@ static void end_frame(afesim_chip *chip, bool cleanly) {
     bool last_bits = option_peek(chip, OPT_LONG_FRAMES) == LAST_30_BITS;
     stop_reading(chip);
     if (cleanly && port->frame_bits > 0) {
+        rule_pass(chip, RULE_OPEN_FRAME);
         check_length(chip, port->frame_bits);
     }
     if (port->word_waiting) {
@@ -168,6 +174,13 @@ void vsp561x_serial_inputs(afesim_chip *chip, input_edges edges) {
     }
     if (was_selected && !pin_low(chip, PIN_SEN)) {
         end_frame(chip, pin_high(chip, PIN_SEN));
+    }
+}
+
+void vsp561x_serial_finish(afesim_chip *chip) {
+    if (port_of(chip)->word_waiting) {
+        rule_fail(chip, RULE_OPEN_FRAME, "the run ended with SEN still low after %llu bits",
+                  (unsigned long long)port_of(chip)->frame_bits);
     }
 }
 

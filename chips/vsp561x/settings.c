@@ -1,5 +1,5 @@
 /* Judges the settings as a whole. A part that is being programmed passes through states that nobody
- * means to use, so this waits until EN_OUT is 1, the port has been quiet for a time, or the run
+ * means to use, so this waits until EN_OUT is 1, they have stood for a time, or the run
  * ends. What concerns a line waits further, for the next line. */
 #include "chips/vsp561x/wiring.h"
 
@@ -32,6 +32,16 @@ static void judge_pulses(afesim_chip *chip, int group, bool cds) {
             (shd ? FIELD_SHP_TF : FIELD_SHD_TF) + group, ", the same as the rising tap");
 }
 
+/* The automatic pulse lies within SHP, which is judged already. */
+static void judge_clamp_pulse(afesim_chip *chip, int group) {
+    const pulse_group *pulses = &copier_of(chip)->groups[group];
+    int field = FIELD_CLP_TF + group;
+    uint64_t clp = tap_pattern(pulses->shp_rise, (int)field_value(chip, field), TAPS);
+    uint64_t shd = tap_pattern(pulses->shd_rise, pulses->shd_fall, TAPS);
+    require(chip, RULE_SAMPLING_PULSES, clp && !(clp & shd), field,
+            clp ? ", so the clamp is closed during SHD" : ", the same as the rising tap");
+}
+
 static void judge_channel(afesim_chip *chip, int index) {
     const input_channel *input = &copier_of(chip)->channels[index];
     bool clamped = input->clamp_mode <= CLAMP_LINE;
@@ -57,6 +67,11 @@ static void judge_group(afesim_chip *chip, int group) {
     judge_pulses(chip, group, first->cds);
     if (second->active && second->cds != first->cds) {
         judge_pulses(chip, group, second->cds);
+    }
+    if (field_value(chip, FIELD_CLP_TF_AT_DIS) &&
+        (first->clamp_mode == CLAMP_PIXEL ||
+         (second->active && second->clamp_mode == CLAMP_PIXEL))) {
+        judge_clamp_pulse(chip, group);
     }
 }
 
@@ -130,15 +145,53 @@ static void judge(afesim_chip *chip, afesim_time period) {
     }
 }
 
+/* A slow frame may outlast the wait, and the programming is not over while one is open. */
 static bool in_use(const afesim_chip *chip) {
     const review *watch = &copier_of(chip)->review;
-    return field_value(chip, FIELD_EN_OUT) ||
-           (watch->programmed &&
+    return field_value(chip, FIELD_EN_OUT) || !watch->due ||
+           (watch->programmed && !pin_low(chip, PIN_SEN) &&
             chip->now - watch->written_at >= (afesim_time)option_peek(chip, OPT_SETTLE_TIME));
 }
 
-void vsp561x_settings_written(afesim_chip *chip, bool programmed) {
-    copier_of(chip)->review = (review){programmed, chip->now, true, true, AFESIM_NEVER};
+/* A controller changes these while it scans, and no rule depends on them. */
+static bool is_trim(int field) {
+    return field == FIELD_SPI_RW || (field >= FIELD_GPO && field < FIELD_GPI + GPIOS) ||
+           (field >= FIELD_APG && field < FIELD_OFDAC + CHANNELS);
+}
+
+static int count_fields_set(const afesim_chip *chip) {
+    int count = 0;
+    for (int field = 0; field < FIELD_COUNT; field++) {
+        count += field_was_set(chip, field);
+    }
+    return count;
+}
+
+void vsp561x_settings_restart(afesim_chip *chip, bool programmed) {
+    review *watch = &copier_of(chip)->review;
+    *watch = (review){programmed, chip->now, true, true, AFESIM_NEVER, count_fields_set(chip)};
+    for (int field = 0; field < FIELD_COUNT; field++) {
+        watch->settings[field] = chip->registers.fields[field].value;
+    }
+}
+
+/* A register's first write is part of the programming, and prolongs the wait. A later one that
+ * changes only trims does not, or a gain loop would put the verdict off for ever. */
+void vsp561x_settings_written(afesim_chip *chip) {
+    review *watch = &copier_of(chip)->review;
+    for (int field = 0; field < FIELD_COUNT; field++) {
+        if (!is_trim(field) &&
+            !logic_same(watch->settings[field], chip->registers.fields[field].value)) {
+            vsp561x_settings_restart(chip, true);
+            return;
+        }
+    }
+    int fields_set = count_fields_set(chip);
+    if (fields_set > watch->fields_set || !watch->programmed) {
+        watch->programmed = true;
+        watch->written_at = chip->now;
+        watch->fields_set = fields_set;
+    }
 }
 
 void vsp561x_settings_clock(afesim_chip *chip, afesim_time period) {

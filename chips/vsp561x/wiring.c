@@ -59,7 +59,7 @@ static void power_on(afesim_chip *chip) {
     vsp561x_apply_registers(chip);
     vsp561x_front_end_power_on(chip);
     vsp561x_output_stop(chip);
-    vsp561x_settings_written(chip, starts_ready(chip));
+    vsp561x_settings_restart(chip, starts_ready(chip));
 }
 
 /* MCLK goes first: it samples XLSYNC, and the registers, as they were before this instant. */
@@ -82,6 +82,8 @@ static void inputs_changed(afesim_chip *chip, input_edges edges) {
 static void finish(afesim_chip *chip) {
     vsp561x_clock_finish(chip);
     vsp561x_settings_finish(chip);
+    vsp561x_line_finish(chip);
+    vsp561x_serial_finish(chip);
 }
 
 const family vsp561x_family = {

@@ -56,12 +56,16 @@ typedef struct review {
     afesim_time written_at;
     bool due;
     bool line_due;
-    afesim_time shortest_period; /* since the latest write */
+    afesim_time shortest_period; /* with these settings */
+    int fields_set;
+    afesim_logic settings[FIELD_COUNT];
 } review;
 
 typedef struct line_timer {
     uint32_t count; /* PIX_CNT */
     bool running;   /* a line has begun, so the count means something */
+    bool had_line;  /* since the last reset; LS_CNT_RST makes it run without one */
+    bool was_enabled;
     bool ls;
     bool clpdm;
     bool clpdm_at_clamps; /* the same, after tMCKD */
@@ -170,6 +174,7 @@ void vsp561x_apply_registers(afesim_chip *chip);
 /* serial.c */
 void vsp561x_serial_power_on(afesim_chip *chip);
 void vsp561x_serial_inputs(afesim_chip *chip, input_edges edges);
+void vsp561x_serial_finish(afesim_chip *chip);
 
 /* gpio.c */
 void vsp561x_gpio_drive(afesim_chip *chip);
@@ -185,7 +190,8 @@ void vsp561x_require_lock(afesim_chip *chip, const char *occasion);
 void vsp561x_modulation_clock(afesim_chip *chip, afesim_time period);
 
 /* settings.c */
-void vsp561x_settings_written(afesim_chip *chip, bool programmed);
+void vsp561x_settings_restart(afesim_chip *chip, bool programmed);
+void vsp561x_settings_written(afesim_chip *chip);
 void vsp561x_settings_clock(afesim_chip *chip, afesim_time period);
 void vsp561x_settings_line(afesim_chip *chip);
 void vsp561x_settings_finish(afesim_chip *chip);
@@ -195,6 +201,7 @@ void vsp561x_line_reset(afesim_chip *chip);
 void vsp561x_line_configure(afesim_chip *chip);
 void vsp561x_line_clock(afesim_chip *chip);
 void vsp561x_line_sync_changed(afesim_chip *chip, input_edges edges);
+void vsp561x_line_finish(afesim_chip *chip);
 
 /* slow_clocks.c */
 /* Drives them for the present count, and returns the count at which one next moves. */

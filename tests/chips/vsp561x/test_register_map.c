@@ -133,3 +133,12 @@ TEST(a_refused_map_changes_nothing_and_a_map_cannot_follow_a_preset) {
     ck_assert_int_eq(afesim_set_register_map(bench->chip, map, count, NULL), AFESIM_ERROR_STATE);
     rig_destroy(bench);
 }
+
+TEST(rst_all_clears_itself_whatever_reset_value_the_map_gives_it) {
+    assert_status(shell(TEMPLATE " | sed '/^  RST_ALL/s/reset: 0/reset: 1/' >map.yaml"), 0);
+    assert_status(run_scenario("chip: vsp5611\nregister_map: map.yaml\n"
+                               "registers: [{RST_ALL: 1}, {LINT: 9}]\n"
+                               "expect: [{register: LINT, value: 9}]\n",
+                               ""),
+                  0);
+}

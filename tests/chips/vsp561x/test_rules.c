@@ -68,6 +68,12 @@ static void frame_length(rig *bench, const rule_case *self, int past) {
     spi_bits(bench, USEC(1), 0, 30 + past * self->variant);
 }
 
+static void open_frame(rig *bench, const rule_case *self, int past) {
+    rig_logic(bench, 0, "SEN", 0);
+    rig_clock(bench, "SCLK", USEC(1), SCLK_PERIOD, SCLK_PERIOD / 2, 30);
+    rig_logic(bench, USEC(5), "SEN", !past);
+}
+
 /* A write of 1 to address 7, or of the word in the variant. */
 static void word_written(rig *bench, const rule_case *self, int past) {
     spi_bits(bench, USEC(1), past ? (uint64_t)self->variant : serial_word(7, 1), 30);
@@ -166,6 +172,12 @@ static const struct {
     {"SH_OVERLAP", "AIN4_SH_CDS=1 SHD_TR_B=12", "SHD_TR_B=11"},
     {"SAMPLING_PULSES", "SHD_TR_A=12", "SHD_TR_A=11"},
     {"SAMPLING_PULSES", "SHD_TR_A=35", "SHD_TR_A=36"},
+    {"SAMPLING_PULSES", "CLP_TF_AT_DIS=1 CLP_TF_B=30", "CLP_TF_B=31"},
+    {"SAMPLING_PULSES", "CLP_TF_AT_DIS=1 CLP_TF_A=7", "CLP_TF_A=6"},
+    {"IDLE_TIMING", "XLSYNC_SEL=1 XSH2_TGL_EN=1 EN_OUT=1", "EN_OUT=0"},
+    {"IDLE_TIMING", "XLSYNC_SEL=1 XST_TGL_EN=1 EN_OUT=1 GPIO3_XST_SEL=3", "GPIO3_XST_SEL=1"},
+    {"IDLE_TIMING", "XLSYNC_SEL=1 AIN3_CLP_SEL=1", "LS_CNT_RST=1"},
+    {"IDLE_TIMING", "XLSYNC_SEL=1 AIN3_CLP_SEL=1", "XLSYNC_SEL=0"},
     {"RESERVED_CODE", "AIN_CH_SEL=2", "AIN_CH_SEL=3"},
     {"RESERVED_CODE", "AIN1_REF_SEL=1", "AIN1_REF_SEL=3"},
     {"RESERVED_CODE", "GPIO3_XST_SEL=3", "GPIO3_XST_SEL=2"},
@@ -214,6 +226,7 @@ static const rule_case fixed_cases[] = {
     {ALL, "SERIAL_RACE", 0, serial_times, RACE},
     {ALL, "SHORT_FRAME", 0, frame_length, -1},
     {ALL, "LONG_FRAME", 0, frame_length, 1},
+    {ALL, "OPEN_FRAME", 0, open_frame},
     {ALL, "PROVISIONAL_ADDRESS", 0, word_written, 16 << 20},
     {ALL, "UNMAPPED_ADDRESS", 0, word_written, 1023 << 20},
     {ALL, "UNMAPPED_BITS", 0, word_written, 2 << 20 | 1},
