@@ -29,3 +29,4 @@ if(TARGET afesim_cosim)
 endif()
 
 afesim_add_suite(NAME regress-examples PATHS ${PROJECT_SOURCE_DIR}/stimuli/examples)
+add_subdirectory(${PROJECT_SOURCE_DIR}/tools/bench benchmark)
