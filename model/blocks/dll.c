@@ -15,6 +15,13 @@ static bool is_jump(const dll *loop, afesim_time period) {
            loop->figures.jump * (double)loop->period;
 }
 
+static afesim_time smoothed(const dll *loop, afesim_time period) {
+    if (loop->figures.smoothing == 0 || loop->period == 0) {
+        return period;
+    }
+    return loop->period + (period - loop->period) / loop->figures.smoothing;
+}
+
 bool dll_clock(dll *loop, afesim_time now) {
     bool steady = false;
     if (loop->edge_at < 0) {
@@ -25,7 +32,7 @@ bool dll_clock(dll *loop, afesim_time now) {
         if (!steady) {
             loop->locks_at = loop->edge_at + loop->figures.lock_time;
         }
-        loop->period = period;
+        loop->period = steady ? smoothed(loop, period) : period;
     }
     loop->edge_at = now;
     loop->locked = steady && now >= loop->locks_at;

@@ -73,3 +73,13 @@ TEST(a_jump_in_frequency_loses_lock) {
     now += PERIOD / 2;
     ck_assert_int_eq(periods_to_lock(&loop, &now, PERIOD / 2), 19);
 }
+
+TEST(smoothing_takes_a_share_of_each_change_but_all_of_a_jump) {
+    dll loop = dll_create((dll_figures){48, 0, 0.125, .smoothing = 8}, true);
+    afesim_time now = 0;
+    periods_to_lock(&loop, &now, PERIOD);
+    ck_assert(dll_clock(&loop, now += PERIOD + 800));
+    ck_assert_int_eq(dll_length(&loop, 48), PERIOD + 100);
+    ck_assert(!dll_clock(&loop, now + 2 * PERIOD));
+    ck_assert_int_eq(dll_length(&loop, 48), 2 * PERIOD);
+}
