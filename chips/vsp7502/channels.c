@@ -68,6 +68,7 @@ static void check_clpob_width(afesim_chip *chip, bool black) {
     if (!black && path->black_run > 0 && path->usable && path->awake) {
         rule_measure(chip, RULE_CLPOB_WIDTH, (double)path->black_run);
     }
+    afe_of(chip)->traps.black_seen |= black;
     path->black_run = black ? path->black_run + 1 : 0;
 }
 

@@ -67,7 +67,7 @@ static void watch_for_stop(afesim_chip *chip) {
 /* The tolerance option is a time, so it is applied here to the high time. */
 static void check_duty(afesim_chip *chip) {
     const master_clock *clock = clock_of(chip);
-    if (clock->rose_at == NOT_YET || clock->fell_at < clock->rose_at) {
+    if (clock->rose_at == NOT_YET || clock->may_pause || clock->fell_at < clock->rose_at) {
         return;
     }
     double period = (double)(chip->now - clock->rose_at);
@@ -105,6 +105,8 @@ static void mclk_rose(afesim_chip *chip) {
     master_clock *clock = clock_of(chip);
     check_duty(chip);
     clock->rose_at = chip->now;
+    clock->may_pause = dll_held(chip);
+    vsp7502_traps_cycle(chip);
     watch_for_stop(chip);
     if (afe_of(chip)->power <= POWER_SLEEP) {
         return;
@@ -116,6 +118,9 @@ static void mclk_rose(afesim_chip *chip) {
     vsp7502_counters_cycle(chip);
     bool retimed = clock->period != clock->dll.period;
     if (retimed) {
+        if (clock->period > 0 && clock->locked) {
+            option_use(chip, OPT_DLL_SMOOTHING);
+        }
         clock->period = clock->dll.period;
         vsp7502_channels_retime(chip);
         vsp7502_lvds_retime(chip);
@@ -157,6 +162,7 @@ void vsp7502_clock_configure(afesim_chip *chip) {
     if (dll_held(chip)) {
         lose_clock(chip);
         clock->stalled = clock->stopped = clock->parked = false;
+        clock->may_pause = true;
     }
     clock->period = 0;
     configure_outputs(chip);
@@ -164,6 +170,7 @@ void vsp7502_clock_configure(afesim_chip *chip) {
 
 void vsp7502_clock_power_on(afesim_chip *chip) {
     dll_figures figures = {TAPS, (afesim_time)option_peek(chip, OPT_LOCK_TIME),
-                           option_peek(chip, OPT_LOCK_JUMP), period_blur(chip)};
+                           option_peek(chip, OPT_LOCK_JUMP), period_blur(chip),
+                           (int)option_peek(chip, OPT_DLL_SMOOTHING)};
     *clock_of(chip) = (master_clock){dll_create(figures, starts_ready(chip)), NOT_YET, NOT_YET};
 }

@@ -15,6 +15,27 @@ static void latch_sync(afesim_chip *chip, sync_input *input, int pin, int polari
         input->edges |= 1;
     }
     input->latched = level;
+    input->moved = false;
+}
+
+/* A pulse that fits between two latching edges meets set-up and hold, and does nothing. */
+static void note_edge(afesim_chip *chip, sync_input *input, int pin, input_edges edges) {
+    if (!((edges.rose | edges.fell) & PIN_BIT(pin)) ||
+        !dll_locked(&afe_of(chip)->clock.dll, chip->now)) {
+        return;
+    }
+    if (input->moved) {
+        rule_fail(chip, RULE_SYNC_MISSED, "%s changed twice between two latching edges of MCLK",
+                  chip->pins[pin].row->info.name);
+    } else {
+        rule_pass(chip, RULE_SYNC_MISSED);
+    }
+    input->moved = !input->moved;
+}
+
+void vsp7502_counters_inputs(afesim_chip *chip, input_edges edges) {
+    note_edge(chip, &counters_of(chip)->hd, PIN_HD, edges);
+    note_edge(chip, &counters_of(chip)->vd, PIN_VD, edges);
 }
 
 void vsp7502_counters_latch(afesim_chip *chip) {

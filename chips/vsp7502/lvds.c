@@ -22,6 +22,15 @@ static conversion with_code(conversion pixel, uint32_t code) {
     return pixel;
 }
 
+static bool is_blanked(const afesim_chip *chip, const pixel_slot *markers) {
+    return markers->blanked && !field_value(chip, FIELD_MASK_DATA);
+}
+
+static bool is_useful(const afesim_chip *chip, const conversion *pixel, const pixel_slot *markers) {
+    return pixel->state == CONVERSION_KNOWN && pixel->sampled_at >= afe_of(chip)->traps.first_vd &&
+           !is_blanked(chip, markers) && !field_value(chip, FIELD_MSKBOUT + pixel->channel);
+}
+
 /* Returns the word to send, and leaves in `pixel` what is delivered with it: nothing, if the word
  * is not that pixel's. */
 static afesim_logic make_word(afesim_chip *chip, int channel, const pixel_slot *markers,
@@ -41,7 +50,7 @@ static afesim_logic make_word(afesim_chip *chip, int channel, const pixel_slot *
         pixel->state = CONVERSION_NONE;
         return logic_of(field_value(chip, FIELD_SYNC_PAT) >> markers->sync_word & 1 ? TOP_CODE : 0);
     }
-    if (markers->blanked && !field_value(chip, FIELD_MASK_DATA)) {
+    if (is_blanked(chip, markers)) {
         option_use(chip, OPT_MARKER_POSITION);
         option_use(chip, OPT_DATA_MASKS);
         *pixel = with_code(*pixel, 0);
@@ -65,9 +74,6 @@ static void deliver(afesim_chip *chip, event_data data) {
 static afesim_time aligned(afesim_chip *chip, const lane_timing *timing, int tap, int fine_field) {
     static const int shifts[] = {0, 1, 0, -1};
     int shift = shifts[field_value(chip, fine_field)];
-    if (shift != 0) {
-        option_use(chip, OPT_FINE_ALIGNMENT);
-    }
     return dll_length(&afe_of(chip)->clock.dll, tap + shift) + timing->delay;
 }
 
@@ -141,6 +147,9 @@ void vsp7502_lvds_cycle(afesim_chip *chip) {
             words[channel] = logic_x();
             pixel->state = pixel->state == CONVERSION_NONE ? CONVERSION_NONE : CONVERSION_UNKNOWN;
         }
+        if (!afe->traps.pixel_sent) {
+            afe_of(chip)->traps.pixel_sent = is_useful(chip, pixel, markers);
+        }
         if (pin_watched(chip, NODE_WORD + channel)) {
             pin_drive_after(chip, port->data.start, NODE_WORD + channel, words[channel]);
         }
@@ -166,6 +175,11 @@ static void time_lanes(afesim_chip *chip, lane_timing *timing, int fields, int d
     timing->start = dll_length(loop, timing->first_tap) + timing->delay;
     timing->bits_timed = false;
     timing->races = wait == spacing;
+    for (int fine = fields + LVDS_FINE; fine < fields + LVDS_FIELDS; fine++) {
+        if (field_value(chip, fine) % 2) {
+            option_use(chip, OPT_FINE_ALIGNMENT);
+        }
+    }
 }
 
 /* A word passes from DIGCK to DCLK to LVLOAD. Silicon may gain or lose a cycle of latency where

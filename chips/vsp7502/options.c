@@ -31,7 +31,8 @@ static const option_row rows[] = {
     {{OPT_OB_MODECTRL}, {"ob_modectrl", "OB_MODECTRL stops the DAC from the first CLPOB of the second frame on, except in stuck recovery", AS_STATED}},
 
     {{OPT_LOCK_TIME}, {"lock_time", "The DLL locks after this much steady MCLK; the datasheet gives no figure", ASSUMED(TIME), US(2), 0, US(1e6)}},
-    {{OPT_LOCK_JUMP}, {"lock_jump", "A greater change from one MCLK period to the next unlocks the DLL", ASSUMED(FRACTION), 0.1, 0, 1}},
+    {{OPT_LOCK_JUMP}, {"lock_jump", "An MCLK period that differs by more from those before unlocks the DLL", ASSUMED(FRACTION), 0.1, 0, 1}},
+    {{OPT_DLL_SMOOTHING}, {"dll_smoothing", "The taps span a running mean of about this many MCLK periods", ASSUMED(COUNT), 8, 1, 1024}},
     {{OPT_STOP_TIME}, {"stop_time", "MCLK has stopped after this long. With MCKSTPEN the outputs then rest as in sleep; "
         "without it the DLL needs a reset", ASSUMED(TIME), US(10), NS(40), US(1e6)}},
     {{OPT_TAPS}, {"taps", "A pulse may wrap round the period, equal taps hold it low, and DIGCK is high for half of it", AS_STATED}},
@@ -40,15 +41,18 @@ static const option_row rows[] = {
     {{OPT_COUNTER_DELAY}, {"counter_delay", "MCLK cycles from latching HD or VD to pixel 0", ASSUMED(COUNT), 0, 0, 30}},
     {{OPT_PATTERNS}, {"patterns", "A SEL field is a mask of waves, and each of their toggle points sets the output to its polarity. "
         "A disabled pattern is high", AS_STATED}},
-    {{OPT_VD_UPDATE}, {"vd_update", "VD-update fields take effect as the line counter is reset", AS_STATED}},
+    {{OPT_HR_EVENT}, {"hr_event", "HR_EVENT is high during pixel 0", AS_STATED}},
+    {{OPT_VD_UPDATE}, {"vd_update", "VD-update fields take effect as the line counter is reset. "
+        "STUCK_DACLEV, whose timing is not given, is one of them", AS_STATED}},
 
     {{OPT_SERIAL_PORT}, {"serial_port", "SDI is taken as SCLK rises, and a word is stored with its second dummy bit. "
         "Each further 16 bits go to the next address", AS_STATED}},
+    {{OPT_REG_RST}, {"register_reset", "REG_RST clears itself, and leaves the counters and the black-level loops alone", AS_STATED}},
     {{OPT_PORT_EDGES}, {"port_edges", "The port's limits run between the edges that their names suggest", AS_STATED}},
     {{OPT_READ_BACK}, {"read_back", "SDO sends the word at RDADDR during the data bits of each later frame, lowest bit first, "
         "and changes as SCLK falls. Parallel read-back replaces the pixels", AS_STATED}},
 
-    {{OPT_LVDS_FORMAT}, {"lvds_format", "Lane 0 has the high byte and lane 1 the low one, and CKS sends CKS_PAT, all highest bit first. "
+    {{OPT_LVDS_FORMAT}, {"lvds_format", "Lane 0 has the high byte and lane 1 the low one, and CKS sends CKS_PAT (F0h from reset), all highest bit first. "
         "The latency counts from the MCLK rise before SHD falls", AS_STATED}},
     {{OPT_WORD_START}, {"word_start", "The bit clock edge after LVLOAD at which a word starts", ASSUMED(CHOICE), CHOICES("next_edge", "edge_0")}},
     {{OPT_FINE_ALIGNMENT}, {"fine_alignment", "TR_8xn moves a lane's rise, and TF_8xn its fall, at bit clock edge n", AS_STATED}},

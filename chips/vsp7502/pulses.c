@@ -18,7 +18,6 @@ static void show(afesim_chip *chip, int pin) {
     } else if (!pulse->primed) {
         pin_drive(chip, pin, logic_x());
     } else if (is_maskable(pin) && afe_of(chip)->pulses.masked) {
-        option_use(chip, OPT_HTG_MASK);
         pin_drive(chip, pin, logic_of(field_value(chip, FIELD_INV_MASK + pin - PIN_HTG)));
     } else {
         pin_drive(chip, pin, logic_of(pulse->high));
@@ -35,6 +34,9 @@ static void pulse_edge(afesim_chip *chip, event_data data) {
 static void mask_edge(afesim_chip *chip, event_data data) {
     afe_of(chip)->pulses.masked = data.index;
     for (int pin = PIN_HTG + HTG_H1; pin < PIN_HTG + HTG_PINS; pin++) {
+        if (pulse_of(chip, pin)->runs) {
+            option_use(chip, OPT_HTG_MASK);
+        }
         show(chip, pin);
     }
 }
@@ -56,7 +58,6 @@ static void order_edge(afesim_chip *chip, int pin, int tap, bool high) {
 static void order_pulse(afesim_chip *chip, int pin) {
     tap_pulse *pulse = pulse_of(chip, pin);
     if (!pulse->primed) {
-        option_use(chip, OPT_TAPS);
         pulse->primed = true;
         pulse->high = pulse->rise > pulse->fall;
         show(chip, pin);
@@ -118,11 +119,12 @@ static tap_pulse afemon_pulse(const afesim_chip *chip) {
     return pulse;
 }
 
-static tap_pulse lvmon_pulse(const afesim_chip *chip) {
+static tap_pulse lvmon_pulse(afesim_chip *chip) {
     switch (field_value(chip, FIELD_LVMON_SEL)) {
     case LVMON_SDO:
         return resting(afe_of(chip)->port.sdo);
     case LVMON_HR_EVENT:
+        option_use(chip, OPT_HR_EVENT);
         return resting(logic_of(afe_of(chip)->counters.line_began));
     case LVMON_DIGCK:
         return half_period_from(chip, FIELD_TR_DIGCK);
@@ -148,6 +150,12 @@ static void set_pulse(afesim_chip *chip, int pin, tap_pulse wanted) {
     if (wanted.runs && !pulse->runs && afe->clock.locked) {
         wanted.primed = true;
         wanted.high = false;
+    }
+    if (wanted.runs && pin <= PIN_LVMON) {
+        option_use(chip, OPT_TAPS);
+        if (is_maskable(pin) && afe->pulses.masked) {
+            option_use(chip, OPT_HTG_MASK);
+        }
     }
     *pulse = wanted;
     show(chip, pin);

@@ -47,6 +47,9 @@ static const rule_row rows[] = {
     {{RULE_CLPOB_WIDTH}, {"CLPOB_WIDTH", "CLPOB has as many pixels as the datasheet suggests", WARNING(COUNT), AFESIM_DERIVED}},
     {{RULE_SENSOR_OFFSET}, {"SENSOR_OFFSET", "The sensor's black is within the correction range", WARNING(VOLTS)}},
     {{RULE_OB_DAC_RANGE}, {"OB_DAC_RANGE", "The OB DAC can make the step that the loop asks for", WARNING(NONE), AFESIM_DERIVED}},
+    {{RULE_NO_PIXELS}, {"NO_PIXELS", "A part that is clocked sends at least one unmasked pixel", WARNING(NONE), AFESIM_DERIVED}},
+    {{RULE_CLPOB_MISSING}, {"CLPOB_MISSING", "A run that sends a whole frame has a CLPOB pulse", WARNING(NONE), AFESIM_DERIVED}},
+    {{RULE_SYNC_MISSED}, {"SYNC_MISSED", "Each pulse on HD or VD lasts until MCLK latches it", WARNING(NONE), AFESIM_DERIVED}},
 };
 /* clang-format on */
 

@@ -45,6 +45,82 @@ void vsp7502_traps_configure(afesim_chip *chip) {
     traps_of(chip)->used_while_inhibited &= inhibited;
 }
 
+/* ---- Waiting in vain ---- */
+
+/* Longer than the greatest latency. */
+enum { PATIENT_CYCLES = 2 * PIPELINE_STAGES };
+
+static void wait_a_cycle(afesim_chip *chip, patience *wait) {
+    if (wait->cycles == 0) {
+        *wait = (patience){chip->now, 1};
+    } else if (wait->cycles < PATIENT_CYCLES &&
+               (double)(chip->now - wait->since) > option_peek(chip, OPT_LOCK_TIME)) {
+        wait->cycles++;
+    }
+}
+
+void vsp7502_traps_cycle(afesim_chip *chip) {
+    const vsp7502 *afe = afe_of(chip);
+    traps *seen = traps_of(chip);
+    if (!seen->pixel_sent) {
+        wait_a_cycle(chip, &seen->for_pixel);
+    }
+    if (!afe->clock.locked && afe->path.awake && lanes_awake(chip)) {
+        wait_a_cycle(chip, &seen->for_lock);
+    } else {
+        seen->for_lock.cycles = 0;
+    }
+}
+
+static const char *why_unlocked(afesim_chip *chip) {
+    if (field_value(chip, FIELD_RST_DLL)) {
+        return "RST_DLL is still 1";
+    }
+    if (afe_of(chip)->clock.stalled) {
+        return "MCLK stopped while MCKSTPEN was 0, and the DLL was not reset";
+    }
+    return "MCLK is too unsteady for lock_jump, or too slow for stop_time";
+}
+
+static const char *why_no_pixels(afesim_chip *chip) {
+    const vsp7502 *afe = afe_of(chip);
+    unsigned sending = afe->path.awake & lanes_awake(chip);
+    if (!afe->path.awake) {
+        return afe->power == POWER_RESET ? "RST is not high" : "STB or STB_CH_x is still set";
+    }
+    if (!sending) {
+        return "STB_LVDSA_x is still 1, its default; INPMOD must be cleared too";
+    }
+    if (!(sending & ~field_bits(chip, FIELD_MSKBOUT, CHANNELS))) {
+        return "MSKBOUT_x masks every channel that is in use";
+    }
+    if (field_value(chip, FIELD_RDBACK) == READ_PARALLEL) {
+        return "RDBACK is still 3, so a register takes their place";
+    }
+    if (signal_active(chip, PBLK) && !field_value(chip, FIELD_MASK_DATA)) {
+        return "PBLK masks them; see SEL_PBLK and MASK_DATA";
+    }
+    return "every word was X, masked or a sync code";
+}
+
+static bool has_failed(const afesim_chip *chip, int rule) {
+    return chip->rules.rules[rule].violations > 0;
+}
+
+static void check_outcome(afesim_chip *chip) {
+    const traps *seen = traps_of(chip);
+    bool explained = has_failed(chip, RULE_INPMOD) || has_failed(chip, RULE_LANE_STANDBY);
+    if (seen->for_lock.cycles == PATIENT_CYCLES) {
+        rule_fail(chip, RULE_DLL_LOCK, "the run ended without a lock: %s", why_unlocked(chip));
+    } else if (seen->pixel_sent || (seen->for_pixel.cycles == PATIENT_CYCLES && !explained)) {
+        rule_require(chip, RULE_NO_PIXELS, seen->pixel_sent, why_no_pixels(chip));
+    }
+    if (seen->black_seen || seen->sent_whole_frame) {
+        rule_require(chip, RULE_CLPOB_MISSING, seen->black_seen,
+                     "it never came, so the black level is not corrected and OBLEV is not met");
+    }
+}
+
 /* ---- Use ---- */
 
 /* Called in the first cycle of each line, and of each new setting. */
@@ -89,6 +165,13 @@ void vsp7502_traps_begin_frame(afesim_chip *chip) {
     if (seen->inhibited_all_frame) {
         rule_fail(chip, RULE_INPMOD, "a whole frame was sent while it was 1, and its codes are X");
     }
+    seen->sent_whole_frame |= seen->frame.expected && seen->pixel_sent;
+    if (!seen->first_vd) {
+        /* Patterns that were written take effect only now. */
+        seen->first_vd = chip->now;
+        seen->pixel_sent = false;
+        seen->for_pixel.cycles = 0;
+    }
     seen->frame.expected &= afe->path.awake;
     check_lanes(chip, seen->frame, "for a whole frame");
     seen->frame = (lane_use){inhibited ? 0 : afe->path.awake, afe->lvds.driven};
@@ -108,4 +191,5 @@ void vsp7502_traps_finish(afesim_chip *chip) {
     }
     seen->run.expected &= ~field_bits(chip, FIELD_STB_CH, CHANNELS);
     check_lanes(chip, seen->run, "for the whole run");
+    check_outcome(chip);
 }

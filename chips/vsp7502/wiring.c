@@ -40,6 +40,7 @@ static bool all_fields_known(const afesim_chip *chip) {
 void vsp7502_apply_registers(afesim_chip *chip) {
     vsp7502 *afe = afe_of(chip);
     if (field_value(chip, FIELD_REG_RST)) {
+        option_use(chip, OPT_REG_RST);
         registers_reset(chip);
     }
     afe->power = power_wanted(chip);
@@ -86,6 +87,9 @@ static void inputs_changed(afesim_chip *chip, input_edges edges) {
     }
     if (edges.changed & PIN_BIT(PIN_MCLK)) {
         vsp7502_clock_inputs(chip, edges);
+    }
+    if (edges.changed & (PIN_BIT(PIN_HD) | PIN_BIT(PIN_VD))) {
+        vsp7502_counters_inputs(chip, edges);
     }
     if (edges.changed & MN_PINS) {
         vsp7502_signals_check_hold(chip, edges);

@@ -30,6 +30,7 @@ typedef struct master_clock {
     bool parked;  /* a stop was detected, and MCLK has not come back */
     bool stalled; /* a stop went undetected, so the DLL needs a reset */
     bool stopped;
+    bool may_pause; /* the DLL has been held during this cycle */
 } master_clock;
 
 typedef struct serial_port {
@@ -42,6 +43,7 @@ typedef struct serial_port {
 typedef struct sync_input {
     afesim_logic latched;
     uint32_t edges; /* bit n: an active edge was latched n cycles ago */
+    bool moved;     /* since it was last latched */
 } sync_input;
 
 typedef struct counters {
@@ -160,10 +162,22 @@ typedef struct lane_use {
     unsigned driven;
 } lane_use;
 
+/* How long something has been awaited: a lock time from `since`, and then MCLK cycles. */
+typedef struct patience {
+    afesim_time since;
+    int cycles;
+} patience;
+
 /* The mistakes that only show over a frame or a run. */
 typedef struct traps {
     bool inhibited_all_frame;
     bool used_while_inhibited; /* and INPMOD has not been cleared since */
+    bool pixel_sent;           /* known and unmasked; the first VD starts the search again */
+    bool black_seen;
+    bool sent_whole_frame;
+    afesim_time first_vd; /* 0 before it */
+    patience for_pixel;
+    patience for_lock;
     lane_use frame;
     lane_use run;
     uint32_t
@@ -240,6 +254,7 @@ void vsp7502_port_inputs(afesim_chip *chip, input_edges edges);
 
 /* counters.c */
 void vsp7502_counters_reset(afesim_chip *chip);
+void vsp7502_counters_inputs(afesim_chip *chip, input_edges edges);
 void vsp7502_counters_latch(afesim_chip *chip);
 void vsp7502_counters_cycle(afesim_chip *chip);
 
@@ -279,6 +294,7 @@ void vsp7502_lvds_cycle(afesim_chip *chip);
 /* traps.c */
 void vsp7502_traps_configure(afesim_chip *chip);
 void vsp7502_check_code(afesim_chip *chip, int field, bool listed, const char *outcome);
+void vsp7502_traps_cycle(afesim_chip *chip);
 void vsp7502_traps_note_use(afesim_chip *chip, bool line_began);
 void vsp7502_traps_begin_frame(afesim_chip *chip);
 void vsp7502_traps_finish(afesim_chip *chip);

@@ -2,10 +2,12 @@
  * until that lane shows CKS_PAT, and knows which pixel a word is only by counting its own MCLK. */
 #include "stimuli/boards/vsp7502/board.h"
 
+#include <inttypes.h>
+
 enum { CHANNELS = 4, DATA_LANES = 2 * CHANNELS, LANES = DATA_LANES + 2, BITS = 8, TAPS = 64 };
 /* A word is whole this many MCLK cycles after the one that loads it, whatever the taps. */
 enum { WORD_CYCLES = 3, MAX_LATENCY = 40, HISTORY = 64 };
-enum { EITHER_CLOCK = -1 };
+enum { EITHER_CLOCK = -1, MEAN_CYCLES = 8 };
 
 /* Keeps the arithmetic in range across a pause of MCLK. */
 #define LONGEST_CYCLE (1000 * AFESIM_MS)
@@ -71,6 +73,16 @@ static const lane *clock_lane(const deserializer *port) {
     return first + (port->clock == EITHER_CLOCK ? first_is_off : port->clock);
 }
 
+/* The first change after `time`, or the latest if there is none. */
+static afesim_time change_after(const lane *wire, afesim_time time) {
+    uint64_t change = wire->count;
+    while (change > 1 && wire->count - change < HISTORY - 1 &&
+           wire->times[(change - 2) % HISTORY] > time) {
+        change--;
+    }
+    return wire->times[(change - 1) % HISTORY];
+}
+
 /* When to take the last bit of the word that was loaded in this cycle; AFESIM_NEVER if the clock
  * lane does not show its pattern. */
 static afesim_time find_word_end(const deserializer *port, afesim_time rise, afesim_time cycle) {
@@ -78,7 +90,7 @@ static afesim_time find_word_end(const deserializer *port, afesim_time rise, afe
     const lane *clock = clock_lane(port);
     afesim_time bit = cycle / BITS + 1;
     afesim_time load = rise + cycle * programmed(port, port->load_tap) / TAPS;
-    afesim_time phase = (clock->times[(clock->count - 1) % HISTORY] - load) % bit;
+    afesim_time phase = (change_after(clock, load) - load) % bit;
     afesim_time start = load + (phase < 0 ? phase + bit : phase);
     for (size_t index = 0; index < sizeof slips / sizeof slips[0]; index++) {
         afesim_time last_bit = start + cycle * (slips[index] + BITS - 1) / BITS;
@@ -105,9 +117,19 @@ static afesim_time rise_of(const deserializer *port, int cycles_ago) {
     return port->rises[(port->cycles - (uint64_t)cycles_ago) % HISTORY];
 }
 
+/* A mean, as a PLL would give, so that jitter does not stretch the bits; but not across a jump. */
+static afesim_time cycle_length(const deserializer *port) {
+    afesim_time rise = rise_of(port, WORD_CYCLES);
+    afesim_time cycle = rise_of(port, WORD_CYCLES - 1) - rise;
+    if (port->cycles > WORD_CYCLES + MEAN_CYCLES) {
+        afesim_time mean = (rise - rise_of(port, WORD_CYCLES + MEAN_CYCLES)) / MEAN_CYCLES;
+        cycle = imaxabs(mean - cycle) < cycle / 10 ? mean : cycle;
+    }
+    return cycle < LONGEST_CYCLE ? cycle : LONGEST_CYCLE;
+}
+
 static void take_pixel(deserializer *port) {
-    afesim_time cycle = rise_of(port, WORD_CYCLES - 1) - rise_of(port, WORD_CYCLES);
-    cycle = cycle < LONGEST_CYCLE ? cycle : LONGEST_CYCLE;
+    afesim_time cycle = cycle_length(port);
     afesim_time last = find_word_end(port, rise_of(port, WORD_CYCLES), cycle);
     afesim_logic words[CHANNELS];
     for (int channel = 0; channel < CHANNELS; channel++) {

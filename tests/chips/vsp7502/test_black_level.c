@@ -142,3 +142,37 @@ TEST(clpob_held_low_still_counts_line_by_line) {
     ck_assert_int_eq(dac_steps(bench), -8);
     rig_destroy(bench);
 }
+
+TEST(stuck_recovery_waits_for_the_first_clpob_of_a_frame) {
+    rig *bench = with_black(0, "OB_TC2=15 OB_TC3=15 OB_TC4=15");
+    rig_volts(bench, RISE(LINE), "IP_W", -0.1);
+    camera_frame(bench, 0, 3, LINE);
+    camera_frame(bench, 3 * LINE, 1, LINE);
+    camera_clock(bench, 4 * LINE);
+    rig_run_to(bench, RISE(3 * LINE));
+    ck_assert_int_eq(dac_steps(bench), 0);
+    rig_finish(bench, 0);
+    ck_assert_int_eq(dac_steps(bench), 16);
+    rig_destroy(bench);
+}
+
+TEST(a_cold_pixel_is_not_rejected) {
+    rig *bench = with_black(0, "HPIX_ENABLE=1 HPIX_LEVEL=0 OB_TC4=3");
+    rig_volts(bench, RISE(3 * LINE + 35), "IP_W", CODE_VOLTS(OBLEV - 1600));
+    rig_volts(bench, RISE(3 * LINE + 36), "IP_W", CODE_VOLTS(OBLEV));
+    run_frames(bench, 1, 4);
+    ck_assert_int_eq(excess_after(bench, 3), 1600 / 16);
+    rig_destroy(bench);
+}
+
+TEST(rst_clears_the_dac) {
+    rig *bench = with_black(2048, "OB_TC1=0");
+    camera_frame(bench, 0, 1, LINE);
+    camera_clock(bench, LINE);
+    rig_logic(bench, RISE(LINE), "RST", 0);
+    rig_run_to(bench, RISE(LINE - 1));
+    ck_assert_int_eq(dac_steps(bench), -4);
+    rig_finish(bench, 0);
+    ck_assert_int_eq(dac_steps(bench), 0);
+    rig_destroy(bench);
+}

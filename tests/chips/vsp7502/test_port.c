@@ -1,6 +1,7 @@
 /* The register map and the serial port. */
 #include "tests/chips/vsp7502/camera.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Table 19 by address: the bits that are not reserved, their defaults, and the update timing. */
@@ -76,6 +77,36 @@ TEST(fields_in_runs_sit_where_the_table_puts_them) {
             afesim_field_find(afesim_part_find("vsp7502"), places[row].name);
         ck_assert_msg(field->address == places[row].address && field->lsb == places[row].lsb, "%s",
                       places[row].name);
+    }
+}
+
+/* Two fields of one width could change places without changing the map above. */
+static const char *const lowest_bit_first[] = {
+    "STB STB_CH_W STB_CH_X STB_CH_Y STB_CH_Z STB_HTG REG_RST RST_DLL INPMOD MCKSTPEN PT_SHAMP "
+    "PT_RBIAS MSKBOUT_W MSKBOUT_X MSKBOUT_Y MSKBOUT_Z MASK_DATA HPIX_LEVEL HPIX_ENABLE OB_MODECTRL "
+    "OB_TC1 OB_TC2 OB_TC3 OB_TC4 OB_LNTC2 OB_LNTC3 STUCK_DACLEV DAC_THL DAC_THU DLY_SHD_W "
+    "DLY_SHD_Z AGAIN_W AGAIN_Z DGAIN_W DGAIN_Z OBLEV_W OBLEV_Z",
+    "MON_SEL MON_CLPDM MON_CLPOB MON_HBLK MON_PBLK EXT_CLPDM EXT_CLPOB EXT_HBLK EXT_PBLK POL_SYNCK "
+    "POL_HD POL_VD POL_CLPDM POL_CLPOB POL_HBLK POL_PBLK OUTPOL_CLPDM OUTPOL_CLPOB OUTPOL_HBLK "
+    "OUTPOL_PBLK OUTEN_RG OUTEN_H1 OUTEN_H2 OUTEN_LH OUTEN_UH1 OUTEN_UH2 STBY_H1 STBY_H2 STBY_LH "
+    "STBY_UH1 STBY_UH2 TF_RG TR_RG TF_H1 TR_H1 TF_H2 TR_H2 TF_LH TR_LH TF_UH1 TR_UH1 TF_UH2 TR_UH2 "
+    "TF_SHD TR_SHD TR_MASK TR_DIGCK OBSKIP SEL_OBSKIP INV_C0 INV_C1 INV_M0 INV_M1 INV_H1 INV_H2 "
+    "INV_LH INV_UH1 INV_UH2 SEL_DM SEL_OB SEL_HBLK SEL_PBLK C_TP0 C_POL0 M_TP0 C0_LIN0 C0_GEN0 "
+    "C0_SEL0 C1_LIN0 M0_LIN0 M1_LIN0 HCNT_STOP VCNT_STOP",
+    "STB_LVDSA_W STB_LVDSA_X STB_LVDSA_Y STB_LVDSA_Z STB_CLKOA STB_CLKOB LEVL_SEL EMP_LVDS COM_SEL "
+    "CKS_PAT SYNC_PIX SYNC_EN SYNC_PAT SYNC_LEN LVMON_SEL TR_DCLK TR_LVLOAD_CK TR_8CK TR_8CK0 "
+    "TF_8CK0 TR_8CK1 TR_LVLOAD_D TR_8D TR_8D0 TF_8D0 TR_8D1 RDADDR RDBACK",
+};
+
+TEST_EACH(fields_come_in_the_order_of_table_19, LENGTH(lowest_bit_first)) {
+    int before = -1;
+    char name[32];
+    int length = 0;
+    for (const char *names = lowest_bit_first[index]; sscanf(names, "%31s%n", name, &length) == 1;
+         names += length) {
+        const afesim_field *field = afesim_field_find(afesim_part_find("vsp7502"), name);
+        ck_assert_msg(field && field->address * 16 + field->lsb > before, "%s", name);
+        before = field->address * 16 + field->lsb;
     }
 }
 

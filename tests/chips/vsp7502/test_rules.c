@@ -177,6 +177,23 @@ static void mclk_stop(rig *bench, const rule_case *self, int past) {
     rig_clock(bench, "MCLK", USEC(1), USEC(11), NSEC(10), 2);
 }
 
+static void no_pixels(rig *bench, const rule_case *self, int past) {
+    camera_run(camera_prepare(bench, past ? "SEL_PBLK=4" : "SEL_PBLK=4 MASK_DATA=1"), 200);
+}
+
+static void clpob_missing(rig *bench, const rule_case *self, int past) {
+    camera_frame(camera_prepare(bench, past ? "" : CLPOB_32), 0, 1, 0);
+    camera_frame(bench, 50, 1, 0);
+    camera_run(bench, 60);
+}
+
+static void sync_missed(rig *bench, const rule_case *self, int past) {
+    const char *pin = self->variant ? "VD" : "HD";
+    rig_logic(camera_prepare(bench, ""), RISE(4) + NSEC(2), pin, 0);
+    rig_logic(bench, RISE(5) + (past ? -NSEC(6) : NSEC(1)), pin, 1);
+    camera_clock(bench, 8);
+}
+
 static const rule_case others[] = {
     {"vsp7502", "tWMCK", 0.4, duty, -1},
     {"vsp7502", "tWMCK", 0.6, duty, 1},
@@ -190,6 +207,10 @@ static const rule_case others[] = {
     {"vsp7502", "VD_PENDING", 0, vd_pending},
     {"vsp7502", "DLL_LOCK", 0, dll_lock},
     {"vsp7502", "MCLK_STOP", 0, mclk_stop},
+    {"vsp7502", "NO_PIXELS", 0, no_pixels},
+    {"vsp7502", "CLPOB_MISSING", 0, clpob_missing},
+    {"vsp7502", "SYNC_MISSED", 0, sync_missed},
+    {"vsp7502", "SYNC_MISSED", 0, sync_missed, 1},
 };
 
 TEST(every_rule_holds_at_its_limit_and_fails_past_it) {

@@ -51,6 +51,17 @@ TEST_EACH(a_ccd_on_the_parts_own_clocks_shows_each_mistake, LENGTH(cameras)) {
     assert_status(run_scenario(text, ""), 0);
 }
 
+/* A bit lasts 3.1 ns, so 150 ps on each edge of MCLK leaves it wide open. */
+TEST(jitter_on_mclk_does_not_spoil_the_words) {
+    assert_status(run_scenario("chip: vsp7502\nideal: true\nregisters: " AWAKE "\n"
+                               "clocks: {MCLK: {frequency: 40MHz, jitter: 150ps}}\n"
+                               "scan: {pixel: 1 MCLK, active: 64, blank: 6, lines: 32}\n"
+                               "sensor: {type: cmos, pattern: chart, swing: 0.6V, dark: 0.1V}\n"
+                               "expect: [{picture: matches, tolerance: 0.1%}]\n",
+                               "--option warnings=fail"),
+                  0);
+}
+
 TEST(four_taps_make_the_whole_picture) {
     static const char ramp[] = "P5 8 2 255\n\x00\x10\x20\x30\x40\x50\x60\x70"
                                "\xFF\xEF\xDF\xCF\xBF\xAF\x9F\x8F";
