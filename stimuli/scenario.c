@@ -14,27 +14,51 @@ void *scenario_add_actor(scenario *run, size_t size, void (*act)(actor *, scenar
     if (!slot) {
         return NULL;
     }
-    *added = (actor){first, act};
+    *added = (actor){first, act, run->actors.count};
+    run->actors_sorted = false;
     *slot = added;
     return added;
 }
 
-static afesim_time next_instant(const scenario *run, bool of_the_chip, afesim_time limit) {
-    afesim_time time = of_the_chip ? afesim_next_event(run->chip) : AFESIM_NEVER;
-    FOR_EACH(actor *, each, run->actors) {
-        time = (*each)->next < time ? (*each)->next : time;
+/* Moves the actor at `slot` back to its place among those after it, which are in order. */
+static inline void requeue(actor **slot, actor *const *end) {
+    actor *moved = *slot;
+    for (; slot + 1 < end && (slot[1]->next < moved->next ||
+                              (slot[1]->next == moved->next && slot[1]->order < moved->order));
+         slot++) {
+        slot[0] = slot[1];
     }
-    return time < limit ? time : limit;
+    *slot = moved;
+}
+
+static void sort_actors(scenario *run) {
+    actor **actors = run->actors.items;
+    for (size_t index = run->actors.count; index-- > 0;) {
+        requeue(actors + index, actors + run->actors.count);
+    }
+    run->actors_sorted = true;
+}
+
+static inline afesim_time first_action(scenario *run) {
+    if (!run->actors_sorted) {
+        sort_actors(run);
+    }
+    return run->actors.count ? (*(actor **)run->actors.items)->next : AFESIM_NEVER;
+}
+
+static inline afesim_time sooner(afesim_time a, afesim_time b) {
+    return a < b ? a : b;
 }
 
 /* Plays one instant, no later than `limit`, and returns its time. */
 static inline afesim_time step(scenario *run, afesim_time limit) {
-    afesim_time time = next_instant(run, run->stepping, limit);
+    afesim_time time = sooner(first_action(run), limit);
+    time = run->stepping ? sooner(time, afesim_next_event(run->chip)) : time;
     scenario_check(run, afesim_advance(run->chip, time));
-    FOR_EACH(actor *, each, run->actors) {
-        while ((*each)->next <= time) {
-            (*each)->act(*each, run);
-        }
+    while (first_action(run) <= time) {
+        actor **actors = run->actors.items;
+        actors[0]->act(actors[0], run);
+        requeue(actors, actors + run->actors.count);
     }
     return time;
 }
@@ -50,7 +74,11 @@ bool scenario_advance(scenario *run, afesim_time time) {
 }
 
 afesim_time scenario_next_event(const scenario *run) {
-    return next_instant(run, true, AFESIM_NEVER);
+    afesim_time time = afesim_next_event(run->chip);
+    FOR_EACH(actor *, each, run->actors) {
+        time = sooner(time, (*each)->next);
+    }
+    return time;
 }
 
 bool scenario_conclude(scenario *run) {

@@ -14,8 +14,9 @@ typedef struct scenario scenario;
 
 /* Something that acts at times of its own choosing. Its own state follows it in memory. */
 typedef struct actor {
-    afesim_time next; /* AFESIM_NEVER when it has nothing to do */
+    afesim_time next; /* AFESIM_NEVER for nothing to do; outside `act`, set it by scenario_wake */
     void (*act)(struct actor *self, scenario *run);
+    size_t order; /* at one time, actors act in the order they were added */
 } actor;
 
 struct scenario {
@@ -32,7 +33,8 @@ struct scenario {
     scan scan;
     scene scene;
 
-    list actors; /* of actor *; at one time they act in this order */
+    list actors; /* of actor *, soonest first */
+    bool actors_sorted;
     afesim_time end;
     afesim_time earliest_end; /* the last pixel's arrival may bring `end` forward to here */
     bool stepping;            /* an actor reacts to the chip, so time stops at its every event */
@@ -115,6 +117,11 @@ bool scenario_conclude(scenario *run);
 /* A zeroed actor of `size` bytes that first acts at `first`. Null if memory runs out. */
 void *scenario_add_actor(scenario *run, size_t size, void (*act)(actor *, scenario *),
                          afesim_time first);
+
+static inline void scenario_wake(scenario *run, actor *sleeper, afesim_time time) {
+    sleeper->next = time;
+    run->actors_sorted = false;
+}
 
 /* Raises the chip's error unless `status` is AFESIM_OK. */
 static inline bool scenario_check(scenario *run, afesim_status status) {

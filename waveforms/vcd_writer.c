@@ -1,13 +1,12 @@
 #include "waveforms/vcd_writer.h"
 
+#include "waveforms/support/digits.h"
 #include "waveforms/support/phrase.h"
 
-#include <float.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CODE = '!', CODE_LETTERS = 94, BUFFER_SIZE = 1 << 16, LONGEST_LINE = 64 };
+enum { FIRST_CODE = '!', CODE_LETTERS = 94, BUFFER_SIZE = 1 << 18, LONGEST_LINE = 64 };
 
 typedef struct vcd_value {
     afesim_logic level;
@@ -50,59 +49,44 @@ static void drain(vcd_writer *writer) {
     writer->buffered = 0;
 }
 
-static void put(vcd_writer *writer, char letter) {
-    writer->buffer[writer->buffered++] = letter;
+/* A line is built at the cursor and then ended. The buffer always has room for one. */
+static char *cursor(vcd_writer *writer) {
+    return writer->buffer + writer->buffered;
 }
 
-static void put_text(vcd_writer *writer, const char *text) {
-    for (; *text; text++) {
-        put(writer, *text);
-    }
-}
-
-static void end_line(vcd_writer *writer, const char *text) {
-    put_text(writer, text);
-    put(writer, '\n');
+static inline void end_line(vcd_writer *writer, char *end) {
+    *end = '\n';
+    writer->buffered = (size_t)(end + 1 - writer->buffer);
     if (writer->buffered >= BUFFER_SIZE) {
         drain(writer);
     }
 }
 
-static void put_time(vcd_writer *writer, afesim_time time) {
-    char digits[24] = "";
-    char *first = digits + sizeof digits - 1;
+static void put_keyword(vcd_writer *writer, const char *text) {
+    end_line(writer, stpcpy(cursor(writer), text));
+}
+
+static inline void put_time(vcd_writer *writer, afesim_time time) {
+    char *at = cursor(writer);
     writer->written_time = time;
-    time += writer->origin;
-    do {
-        *--first = (char)('0' + time % 10);
-        time /= 10;
-    } while (time > 0);
-    put(writer, '#');
-    end_line(writer, first);
+    *at = '#';
+    end_line(writer, digits_of_integer(at + 1, (uint64_t)(time + writer->origin)));
 }
 
-/* In as few digits as read back to the same number, so that a replay gives the same codes. */
-static phrase exact_number(double value) {
-    phrase text = phrase_number(value, DBL_DIG);
-    return strtod(text.text, NULL) == value ? text : phrase_number(value, DBL_DECIMAL_DIG);
-}
-
-static void put_value(vcd_writer *writer, vcd_signal *signal, vcd_value value) {
-    signal->written = value;
+static inline void put_value(vcd_writer *writer, vcd_signal *signal, vcd_value value) {
+    char *at = cursor(writer);
     int width = signal->pin->width;
-    if (width == 0) {
-        put(writer, 'r');
-        put_text(writer, isnan(value.volts) ? "NaN" : exact_number(value.volts).text);
-    } else if (width > 1) {
-        put(writer, 'b');
+    signal->written = value;
+    if (width == 1) {
+        *at++ = "01zx"[value.level.value + 2 * value.level.unknown];
+    } else {
+        *at = width ? 'b' : 'r';
+        at = width ? digits_of_bits(at + 1, value.level, width)
+                   : digits_of_real(at + 1, value.volts);
+        *at++ = ' ';
     }
-    for (int bit = width - 1; bit >= 0; bit--) {
-        put(writer, "01zx"[(value.level.value >> bit & 1) + 2 * (value.level.unknown >> bit & 1)]);
-    }
-    if (width != 1) {
-        put(writer, ' ');
-    }
-    end_line(writer, signal->code);
+    memcpy(at, signal->code, 2);
+    end_line(writer, at + 1 + (signal->code[1] != '\0'));
 }
 
 /* ---- Header ---- */
@@ -153,14 +137,15 @@ static bool same_value(vcd_value a, vcd_value b) {
 static void put_all_values(vcd_writer *writer, afesim_time time) {
     put_header(writer);
     put_time(writer, time);
-    end_line(writer, "$dumpvars");
+    put_keyword(writer, "$dumpvars");
     for (size_t index = 0; index < writer->count; index++) {
         put_value(writer, &writer->signals[index], writer->signals[index].value);
     }
-    end_line(writer, "$end");
+    put_keyword(writer, "$end");
 }
 
-static void put_change(vcd_writer *writer, afesim_time time, vcd_signal *signal, vcd_value value) {
+static inline void put_change(vcd_writer *writer, afesim_time time, vcd_signal *signal,
+                              vcd_value value) {
     if (!same_value(value, signal->written)) {
         if (writer->written_time != time) {
             put_time(writer, time);

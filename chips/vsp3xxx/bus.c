@@ -9,9 +9,9 @@ static output_bus *bus_of(const afesim_chip *chip) {
     return &scanner_of(chip)->bus;
 }
 
-static void refresh(afesim_chip *chip) {
+static inline void refresh(afesim_chip *chip) {
     output_bus *bus = bus_of(chip);
-    bool prohibited = pin_low(chip, PIN_OE) && pin_high(chip, PIN_PS);
+    bool prohibited = pin_high(chip, PIN_PS) && pin_low(chip, PIN_OE);
     if (logic_is(bus->enabled, 0)) {
         pin_drive(chip, PIN_B, bus->read_back);
     } else if (bus->enabled.unknown || prohibited) {
@@ -156,7 +156,7 @@ static bool moves_the_bus(event_fn *run) {
 }
 
 afesim_time vsp3xxx_bus_next_drive(const afesim_chip *chip) {
-    const uint64_t never_at_once = PIN_BIT(PIN_CK1) | PIN_BIT(PIN_CK2) | PIN_BIT(PIN_ADCCK) |
+    const uint32_t never_at_once = PIN_BIT(PIN_CK1) | PIN_BIT(PIN_CK2) | PIN_BIT(PIN_ADCCK) |
                                    PIN_BIT(PIN_CLP) | PIN_BIT(PIN_STRT) | PIN_BIT(PIN_SD);
     if (chip->logic_inputs & ~never_at_once) {
         return chip->now;
@@ -165,8 +165,7 @@ afesim_time vsp3xxx_bus_next_drive(const afesim_chip *chip) {
                    (bus_of(chip)->low_byte_due || !logic_is(chip->pins[PIN_ADCCK].pending, 0));
     afesim_time time =
         clocked ? chip->now + (afesim_time)option_peek(chip, OPT_OUTPUT_DELAY) : AFESIM_NEVER;
-    for (size_t slot = chip->queue.head; slot < chip->queue.tail; slot++) {
-        const event *due = &chip->queue.events[slot];
+    for (const event *due = chip->queue.head; due < chip->queue.tail; due++) {
         time = moves_the_bus(due->run) && due->time < time ? due->time : time;
     }
     return time;

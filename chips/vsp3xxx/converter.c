@@ -16,18 +16,19 @@ static double adc_input_volts(const afesim_chip *chip, int channel) {
     return path->settings_known[channel] ? amplifier_output(path->amplifiers[channel], held) : NAN;
 }
 
-static void show_mux(afesim_chip *chip) {
-    int channel = mux_channel(&converter_of(chip)->mux);
+static void show_tp0(afesim_chip *chip, int channel) {
+    analog_drive(chip, PIN_TP0,
+                 adc_input_volts(chip, channel) * option_use(chip, OPT_TP0_GAIN) +
+                     option_use(chip, OPT_TP0_OFFSET));
+}
+
+static inline void show_mux(afesim_chip *chip) {
     if (pin_watched(chip, NODE_MUX)) {
-        pin_drive(chip, NODE_MUX, logic_of((uint32_t)channel));
+        pin_drive(chip, NODE_MUX, logic_of((uint32_t)mux_channel(&converter_of(chip)->mux)));
     }
     if (pin_watched(chip, PIN_TP0)) {
-        option_use(chip, OPT_TP0_GAIN);
-        option_use(chip, OPT_TP0_OFFSET);
+        show_tp0(chip, mux_channel(&converter_of(chip)->mux));
     }
-    analog_drive(chip, PIN_TP0,
-                 adc_input_volts(chip, channel) * option_peek(chip, OPT_TP0_GAIN) +
-                     option_peek(chip, OPT_TP0_OFFSET));
 }
 
 void vsp3xxx_restart_mux(afesim_chip *chip) {
@@ -101,6 +102,16 @@ static void check_sequence(afesim_chip *chip, int channel) {
     }
 }
 
+RARELY_CALLED static void note_offset_assumptions(afesim_chip *chip, int channel) {
+    if (converter_of(chip)->amplifiers[channel].offset_volts != 0) {
+        option_use(chip, OPT_OFFSET_POLARITY);
+    }
+    if (!field_was_set(chip, FIELD_OFFSET_R + channel)) {
+        option_use(chip, OPT_OFFSET_POWER_ON);
+    }
+    converter_of(chip)->offset_noted[channel] = true;
+}
+
 static conversion convert(afesim_chip *chip, int channel) {
     converter *path = converter_of(chip);
     const sampler *source = &scanner_of(chip)->front_end.samplers[channel];
@@ -117,16 +128,13 @@ static conversion convert(afesim_chip *chip, int channel) {
         result.code = adc_convert(&path->adc, level);
         result.state = CONVERSION_KNOWN;
     }
-    if (path->amplifiers[channel].offset_volts != 0) {
-        option_use(chip, OPT_OFFSET_POLARITY);
-    }
-    if (!field_was_set(chip, FIELD_OFFSET_R + channel)) {
-        option_use(chip, OPT_OFFSET_POWER_ON);
+    if (!path->offset_noted[channel]) {
+        note_offset_assumptions(chip, channel);
     }
     return result;
 }
 
-static void adcck_rose(afesim_chip *chip) {
+void vsp3xxx_adcck_rose(afesim_chip *chip) {
     converter *path = converter_of(chip);
     afesim_logic strt = is_part(chip, VSP3000) ? pin_sample(chip, PIN_STRT) : logic_of(1);
     bool held_back = logic_is(strt, 0);
@@ -161,9 +169,7 @@ static void adcck_rose(afesim_chip *chip) {
 /* ---- The section's entry points ---- */
 
 void vsp3xxx_converter_inputs(afesim_chip *chip, input_edges edges) {
-    if (edges.rose & PIN_BIT(PIN_ADCCK)) {
-        adcck_rose(chip);
-    } else if ((edges.changed & PIN_BIT(PIN_ADCCK)) && pin_input(chip, PIN_ADCCK).unknown) {
+    if ((edges.changed & PIN_BIT(PIN_ADCCK)) && pin_input(chip, PIN_ADCCK).unknown) {
         pipeline_spoil(&converter_of(chip)->pipeline);
     }
     if ((edges.changed & PIN_BIT(PIN_STRT)) && pin_low(chip, PIN_STRT)) {
@@ -184,6 +190,7 @@ static void configure_channel(afesim_chip *chip, int channel, bool selection_val
     double gain = pga_reciprocal_gain(spec->pga_steps, field_value(chip, FIELD_GAIN_R + channel));
     bool raises = option_peek(chip, OPT_OFFSET_POLARITY) == OFFSET_RAISES;
     path->amplifiers[channel] = (amplifier){raises ? offset : -offset, gain};
+    path->offset_noted[channel] = false;
     path->noise_lsb[channel] = chip->ideal ? 0 : output_noise_lsb(chip, gain);
     path->settings_known[channel] = selection_valid && field_known(chip, FIELD_CONFIG) &&
                                     field_known(chip, FIELD_OFFSET_R + channel) &&

@@ -120,10 +120,13 @@ static void ck2_fell(afesim_chip *chip) {
 
 /* ---- Phase ---- */
 
-static void check_phase(afesim_chip *chip, input_edges edges, int pin, int rule,
-                        sampling_pulse *pulse) {
+static inline void check_phase(afesim_chip *chip, input_edges edges, int pin, int rule,
+                               sampling_pulse *pulse) {
     bool rose = edges.rose & PIN_BIT(pin);
     bool fell = edges.fell & PIN_BIT(pin);
+    if (!rose && !fell && pulse->required != WHOLLY_IN_LOW) {
+        return;
+    }
     pulse->out_of_phase &= !rose;
     bool on_the_edge = pulse->required == RISES_IN_HIGH
                            ? rose
@@ -167,7 +170,7 @@ static void check_shared_phase(afesim_chip *chip, input_edges edges) {
 /* 3-channel tSET runs from one particular ADCCK edge, and is negative if CK1 beats that edge. */
 static void check_tset(afesim_chip *chip, input_edges edges) {
     front_end *front = front_of(chip);
-    uint64_t adcck_edges = edges.rose | edges.fell;
+    uint32_t adcck_edges = edges.rose | edges.fell;
     if (front->tset_edges_due > 0 && (adcck_edges & PIN_BIT(PIN_ADCCK)) &&
         --front->tset_edges_due == 0) {
         front->tset_from = chip->now;

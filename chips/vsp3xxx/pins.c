@@ -23,7 +23,7 @@ static const pin_row rows[] = {
     {{PIN_B, VSP3000}, {"B", "Codes. The parallel port has its data on 7:0 and its address on 10:8", AFESIM_INOUT, 12}},
     {{PIN_B, VSP3200}, {"B", "Codes, or bytes on 15:8. The parallel port has its data on 9:0 and its address on 12:10", AFESIM_INOUT, 16}},
     {{PIN_B, VSP3210}, {"B", "Codes as two bytes: high after ADCCK rises, low after it falls", AFESIM_OUTPUT, 8}},
-    {{PIN_TP0}, {"TP0", "Monitor of the ADC's input", AFESIM_OUTPUT}},
+    {{PIN_TP0}, {"TP0", "Monitor of the ADC's input", AFESIM_OUTPUT, .on_demand = true}},
 
     {{NODE_CLAMP}, {"CLAMP", "The clamp switches are closed", AFESIM_NODE, 1}},
     {{NODE_R_HELD}, {"R_HELD", "Output of the red sampler", AFESIM_NODE, .on_demand = true}},

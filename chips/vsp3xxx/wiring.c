@@ -1,6 +1,7 @@
 /* Hands the kernel's calls to the four sections of the chip, and the registers' values too. */
 #include "chips/vsp3xxx/wiring.h"
 
+#define CLOCK_PINS (PIN_BIT(PIN_ADCCK) | PIN_BIT(PIN_CK1) | PIN_BIT(PIN_CK2))
 #define PORT_PINS                                                                                  \
     (PIN_BIT(PIN_PS) | PIN_BIT(PIN_RD) | PIN_BIT(PIN_WRT) | PIN_BIT(PIN_SCLK) | PIN_BIT(PIN_B) |   \
      PIN_BIT(PIN_OE))
@@ -12,7 +13,7 @@ double vsp3xxx_reference_volts(const afesim_chip *chip) {
     return field_value(chip, FIELD_VREF_1V5) ? 1.5 : 1.0;
 }
 
-static void select_limits(afesim_chip *chip) {
+RARELY_CALLED static void select_limits(afesim_chip *chip) {
     rules_set_mode(chip,
                    (field_value(chip, FIELD_ONE_CHANNEL) ? MODE_ONE_CHANNEL : MODE_THREE_CHANNEL) |
                        (field_value(chip, FIELD_CIS) ? MODE_CIS : MODE_CCD) |
@@ -39,14 +40,25 @@ static void power_on(afesim_chip *chip) {
 }
 
 static void inputs_changed(afesim_chip *chip, input_edges edges) {
-    if (edges.changed & PORT_PINS) {
+    const scanner *state = scanner_of(chip);
+    uint32_t unusual = edges.changed & ~((edges.rose | edges.fell) & CLOCK_PINS);
+    if (unusual & PORT_PINS) {
         select_limits(chip);
         vsp3xxx_ports_inputs(chip, edges);
     }
     /* The converter goes first: an ADCCK edge does not come after a CK edge of the same instant. */
-    vsp3xxx_converter_inputs(chip, edges);
-    vsp3xxx_front_end_inputs(chip, edges);
-    vsp3xxx_bus_inputs(chip, edges);
+    if (edges.rose & PIN_BIT(PIN_ADCCK)) {
+        vsp3xxx_adcck_rose(chip);
+    }
+    if (unusual) {
+        vsp3xxx_converter_inputs(chip, edges);
+    }
+    if (edges.changed != PIN_BIT(PIN_ADCCK) || front_end_minds_adcck(&state->front_end)) {
+        vsp3xxx_front_end_inputs(chip, edges);
+    }
+    if (unusual || state->bus.low_byte_due) {
+        vsp3xxx_bus_inputs(chip, edges);
+    }
 }
 
 static void finish(afesim_chip *chip) {

@@ -51,12 +51,17 @@ typedef struct front_end {
     afesim_time tset_to;
 } front_end;
 
+static inline bool front_end_minds_adcck(const front_end *front) {
+    return front->tset_edges_due > 0 || front->ck1.required == WHOLLY_IN_LOW;
+}
+
 typedef struct converter {
     amplifier amplifiers[CHANNELS];
     double noise_lsb[CHANNELS];
     uint64_t noise_streams[CHANNELS];
     uint64_t counts[CHANNELS];
     bool settings_known[CHANNELS];
+    bool offset_noted[CHANNELS];
     double lsb_per_volt;         /* with the internal reference */
     afesim_logic checked_config; /* so that one bad setting is reported once */
     mux mux;
@@ -111,6 +116,7 @@ void vsp3xxx_front_end_inputs(afesim_chip *chip, input_edges edges);
 void vsp3xxx_converter_power_on(afesim_chip *chip);
 void vsp3xxx_converter_configure(afesim_chip *chip);
 void vsp3xxx_converter_inputs(afesim_chip *chip, input_edges edges);
+void vsp3xxx_adcck_rose(afesim_chip *chip);
 void vsp3xxx_restart_mux(afesim_chip *chip);
 void vsp3xxx_pixel_held(afesim_chip *chip);
 

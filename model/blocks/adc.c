@@ -12,8 +12,6 @@ enum { FIRST_STAGE_SEGMENTS = 16 };
 #define NARROWEST_DNL 0.9
 /* Leaves room for the slope of the bow, so that the sum stays within the DNL figure. */
 #define DNL_MARGIN 0.96
-/* An input that is exactly on a threshold must not lose a code to floating-point rounding. */
-#define ROUNDING_GUARD_LSB 1e-7
 
 /* The size of the step into a segment. The middle one, the major carry, is the full figure. */
 static double boundary_step(const adc_figures *figures, uint64_t stream, uint32_t segment) {
@@ -103,20 +101,4 @@ void adc_create(afesim_chip *chip, adc *converter, adc_figures figures, int unit
         draw_thresholds(converter, &figures, stream);
         index_thresholds(converter);
     }
-}
-
-uint32_t adc_convert(const adc *converter, double input_lsb) {
-    double level = input_lsb * converter->gain + converter->zero_lsb + ROUNDING_GUARD_LSB;
-    if (level <= 0) {
-        return 0;
-    }
-    uint32_t whole = level < converter->top_code ? (uint32_t)level : converter->top_code;
-    if (!converter->thresholds) {
-        return whole;
-    }
-    uint32_t code = converter->first_code[whole];
-    while (level >= converter->thresholds[code + 1]) {
-        code++;
-    }
-    return code;
 }

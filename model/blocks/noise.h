@@ -27,13 +27,21 @@ static inline double noise_uniform(uint64_t stream, uint64_t position) {
     return (double)(noise_bits(stream, position) >> 11) * 0x1p-52 - 1;
 }
 
+/* Without a flag for newer processors, the compiler's own is a call into its library. */
+static inline int count_ones(uint64_t bits) {
+    bits -= bits >> 1 & UINT64_C(0x5555555555555555);
+    bits = (bits & UINT64_C(0x3333333333333333)) + (bits >> 2 & UINT64_C(0x3333333333333333));
+    bits = (bits + (bits >> 4)) & UINT64_C(0x0F0F0F0F0F0F0F0F);
+    return (int)(bits * UINT64_C(0x0101010101010101) >> 56);
+}
+
 /* Unit variance: 64 coin tosses, smoothed by two uniform draws. The tails reach 8 sigma. */
 static inline double noise_gaussian(uint64_t stream, uint64_t position) {
     uint64_t coins = noise_bits(stream, 2 * position);
     uint64_t fine = noise_bits(stream, 2 * position + 1);
-    double smoothing = (double)((fine >> 32) + (fine & UINT32_MAX)) * 0x1p-32 - 1;
+    double smoothing = (double)(int64_t)((fine >> 32) + (fine & UINT32_MAX)) * 0x1p-32 - 1;
     const double inverse_sigma = 0.24870800168690346; /* 1 / sqrt(64/4 + 2/12) */
-    return (__builtin_popcountll(coins) - 32 + smoothing) * inverse_sigma;
+    return (count_ones(coins) - 32 + smoothing) * inverse_sigma;
 }
 
 #endif

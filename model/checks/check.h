@@ -17,11 +17,11 @@ typedef struct check {
     struct check *next;
     const afesim_time *start; /* the time of the edge that it measures from */
     afesim_time last_start;   /* each such edge is measured from only once */
+    routine_range routine;
     double limit;
     double sign; /* slack is sign * (measured - limit) */
     double worst_slack;
-    double clear_slack;   /* the least that passes beyond doubt */
-    double routine_slack; /* this much or more needs no judging */
+    double clear_slack; /* the least that passes beyond doubt */
     uint64_t count;
     limit_method method;
     int from; /* indices into the engine's edges */
@@ -46,13 +46,13 @@ double check_doubt(const afesim_chip *chip, const check *limit);
 bool rule_follows_gap(rule_state *rule);
 
 /* Notes a new worst case, and returns false after reporting a violation. */
-bool check_judge(afesim_chip *chip, check *limit, double measured, const char *subject);
+RARELY_CALLED bool check_judge(afesim_chip *chip, check *limit, double measured,
+                               const char *subject);
 
 static inline bool check_measure(afesim_chip *chip, check *limit, double measured,
                                  const char *subject) {
-    double slack = limit->sign * (measured - limit->limit);
     limit->count++;
-    return slack >= limit->routine_slack || check_judge(chip, limit, measured, subject);
+    return is_routine(limit->routine, measured) || check_judge(chip, limit, measured, subject);
 }
 
 #endif

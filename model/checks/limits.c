@@ -53,7 +53,7 @@ static bool bind_limit(afesim_chip *chip, const limit_row *row, check *bound) {
                      .method = row->method,
                      .sign = limit->bound == AFESIM_MIN ? 1 : -1,
                      .worst_slack = INFINITY,
-                     .routine_slack = INFINITY,
+                     .routine = NOTHING_IS_ROUTINE,
                      .last_start = NO_EDGE,
                      .overlap_began = NO_EDGE};
     if (row->method != BY_WIRING) {
@@ -97,6 +97,7 @@ bool rules_create(afesim_chip *chip) {
     for (const rule_row *row; (row = rows_next(&cursor));) {
         engine->rules[row->key.id].row = row;
     }
+
     cursor = rows_of(chip->model, chip->model->family->limits);
     for (size_t index = 0; index < engine->check_count; index++) {
         if (!bind_limit(chip, rows_next(&cursor), &engine->checks[index])) {
@@ -112,6 +113,9 @@ static check **list_of(rule_engine *engine, const check *limit) {
 }
 
 void link_limits_in_force(rule_engine *engine) {
+    for (size_t rule = 0; rule < engine->rule_count; rule++) {
+        engine->rules[rule].routine = NOTHING_IS_ROUTINE;
+    }
     for (size_t index = 0; index < engine->check_count; index++) {
         *list_of(engine, &engine->checks[index]) = NULL;
     }

@@ -16,9 +16,22 @@ enum {
     RULE_FAMILY
 };
 
+/* Measurements that need no judging: they pass, and are no new worst case. */
+typedef struct routine_range {
+    double least;
+    double greatest;
+} routine_range;
+
+#define NOTHING_IS_ROUTINE ((routine_range){1, 0})
+
+static inline bool is_routine(routine_range range, double measured) {
+    return measured >= range.least && measured <= range.greatest;
+}
+
 typedef struct rule_state {
-    const rule_row *row; /* null if this part lacks the rule, which then does nothing */
-    uint64_t checked;    /* as a condition; measurements between edges count in their checks */
+    routine_range routine; /* for all of `wired` together */
+    const rule_row *row;   /* null if this part lacks the rule, which then does nothing */
+    uint64_t checked;      /* as a condition; measurements between edges count in their checks */
     uint64_t violations;
     uint64_t uncertain;
     uint64_t checked_before; /* `checked` when checking last stopped or started */
@@ -32,8 +45,18 @@ typedef struct rule_state {
 /* Sets which of the family's mode words describe the part, and so which limits apply. */
 void rules_set_mode(afesim_chip *chip, uint32_t mode);
 
+RARELY_CALLED bool rule_judge(afesim_chip *chip, int rule, double measured, const char *subject);
+
 /* Holds a value to the rule's BY_WIRING limits. `subject` names what was measured, or is null. */
-bool rule_measure_of(afesim_chip *chip, int rule, double measured, const char *subject);
+static inline bool rule_measure_of(afesim_chip *chip, int rule, double measured,
+                                   const char *subject) {
+    rule_state *state = &chip->rules.rules[rule];
+    if (is_routine(state->routine, measured)) {
+        state->checked++;
+        return true;
+    }
+    return !state->wired || rule_judge(chip, rule, measured, subject);
+}
 
 static inline bool rule_measure(afesim_chip *chip, int rule, double measured) {
     return rule_measure_of(chip, rule, measured, NULL);
@@ -44,7 +67,7 @@ static inline void rule_pass(afesim_chip *chip, int rule) {
 }
 
 /* Keep floating-point numbers out of the text: they would follow the host's locale. */
-PRINTF_LIKE(3) void rule_fail(afesim_chip *chip, int rule, const char *format, ...);
+RARELY_CALLED PRINTF_LIKE(3) void rule_fail(afesim_chip *chip, int rule, const char *format, ...);
 
 static inline bool rule_require(afesim_chip *chip, int rule, bool holds, const char *detail) {
     if (holds) {
@@ -76,7 +99,6 @@ void rules_finish(afesim_chip *chip);
 /* All changes of an instant are noted before any is checked, so coincident edges measure zero. */
 edge_kind rules_note_change(afesim_chip *chip, int pin, afesim_logic old, afesim_logic level);
 void rules_check_change(afesim_chip *chip, int pin, edge_kind kind);
-void rules_check_inputs(afesim_chip *chip, input_edges edges);
 void rules_judge_every_measurement(afesim_chip *chip);
 bool rules_relied_on(const afesim_chip *chip, const afesim_option *option);
 

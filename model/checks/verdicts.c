@@ -17,6 +17,14 @@ static bool count_violation(afesim_chip *chip, rule_state *rule, afesim_diagnost
     return rule->violations <= cap;
 }
 
+static routine_range routine_of(const check *limit) {
+    double edge =
+        limit->worst_slack >= limit->clear_slack
+            ? limit->worst_measured
+            : nextafter(limit->limit + limit->sign * limit->clear_slack, limit->sign * INFINITY);
+    return limit->sign > 0 ? (routine_range){edge, INFINITY} : (routine_range){-INFINITY, edge};
+}
+
 bool check_judge(afesim_chip *chip, check *limit, double measured, const char *subject) {
     rule_state *rule = &chip->rules.rules[limit->row->key.id];
     /* Adding zero turns the -0 of a maximum that is met exactly into 0. */
@@ -28,8 +36,7 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
         limit->worst_measured = measured;
         limit->worst_time = chip->now;
     }
-    limit->routine_slack =
-        chip->measurement_observers ? INFINITY : fmax(limit->worst_slack, limit->clear_slack);
+    limit->routine = chip->measurement_observers ? NOTHING_IS_ROUTINE : routine_of(limit);
     afesim_diagnostic diagnostic = {
         chip->now, &rule->row->info,      &limit->row->info, measured, limit->limit,
         slack,     subject ? subject : ""};
@@ -52,11 +59,12 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
 
 void rules_judge_every_measurement(afesim_chip *chip) {
     for (size_t index = 0; index < chip->rules.check_count; index++) {
-        chip->rules.checks[index].routine_slack = INFINITY;
+        chip->rules.checks[index].routine = NOTHING_IS_ROUTINE;
     }
+    link_limits_in_force(&chip->rules);
 }
 
-bool rule_measure_of(afesim_chip *chip, int rule, double measured, const char *subject) {
+bool rule_judge(afesim_chip *chip, int rule, double measured, const char *subject) {
     rule_state *state = &chip->rules.rules[rule];
     bool holds = true;
     if (state->checked < state->trusted_from && state->wired &&
@@ -64,10 +72,14 @@ bool rule_measure_of(afesim_chip *chip, int rule, double measured, const char *s
         state->trusted_from = 0; /* this time may have run across a gap */
         return true;
     }
-    state->checked += state->wired != NULL;
+    state->checked++;
+    routine_range all = {-INFINITY, INFINITY};
     for (check *limit = state->wired; limit; limit = limit->next) {
         holds &= check_measure(chip, limit, measured, subject);
+        all = (routine_range){fmax(all.least, limit->routine.least),
+                              fmin(all.greatest, limit->routine.greatest)};
     }
+    state->routine = all;
     return holds;
 }
 

@@ -13,8 +13,15 @@ analog_pin *analog_create(afesim_chip *chip, const afesim_pin *pin) {
     if (analog && (pin->direction == AFESIM_OUTPUT || pin->direction == AFESIM_NODE)) {
         analog->part_drives = true;
         analog->drive.volts = NAN;
+    } else if (analog) {
+        analog->is_level = true;
     }
     return analog;
+}
+
+static void classify(analog_pin *pin) {
+    pin->is_level =
+        !pin->part_drives && !pin->coupled && pin->host.slope == 0 && pin->host.transient == 0;
 }
 
 double analog_wire(const analog_pin *pin, afesim_time time) {
@@ -50,14 +57,15 @@ void analog_check_inputs(afesim_chip *chip) {
 
 void analog_take_initial_levels(afesim_chip *chip) {
     for (; chip->analog_inputs; chip->analog_inputs &= chip->analog_inputs - 1) {
-        analog_pin *analog = chip->pins[__builtin_ctzll(chip->analog_inputs)].analog;
+        analog_pin *analog = chip->pins[__builtin_ctz(chip->analog_inputs)].analog;
         analog->host = analog->pending;
         analog->host_drives = true;
+        classify(analog);
     }
 }
 
 /* A ramp or a settling curve has its extremes at its ends, so those are what is checked. */
-static void take_input(afesim_chip *chip, const pin_state *pin) {
+__attribute__((noinline)) static void take_input(afesim_chip *chip, const pin_state *pin) {
     analog_pin *analog = pin->analog;
     if (analog->coupled || analog->host.slope != 0 || analog->host.transient != 0) {
         announce(chip, pin->row->key.id);
@@ -68,27 +76,25 @@ static void take_input(afesim_chip *chip, const pin_state *pin) {
     }
     analog->host = analog->pending;
     analog->host_drives = true;
+    classify(analog);
     check_range(chip, pin);
 }
 
 void analog_take_inputs(afesim_chip *chip) {
-    for (; chip->analog_inputs; chip->analog_inputs &= chip->analog_inputs - 1) {
-        int id = __builtin_ctzll(chip->analog_inputs);
-        take_input(chip, &chip->pins[id]);
+    uint32_t left = chip->analog_inputs;
+    for (chip->analog_inputs = 0; left; left &= left - 1) {
+        int id = __builtin_ctz(left);
+        const pin_state *pin = &chip->pins[id];
+        analog_pin *analog = pin->analog;
+        if (analog->is_level && analog->pending_is_level) {
+            analog->host.volts = analog->pending.volts;
+            analog->host_drives = true;
+            rule_measure_of(chip, RULE_INPUT_RANGE, analog->host.volts, pin->row->info.name);
+        } else {
+            take_input(chip, pin);
+        }
         announce(chip, id);
     }
-}
-
-double analog_volts(const afesim_chip *chip, int pin) {
-    const analog_pin *analog = chip->pins[pin].analog;
-    return analog ? analog_wire(analog, chip->now) : 0;
-}
-
-double analog_sample(afesim_chip *chip, int pin) {
-    if (chip->pins[pin].observers) {
-        announce_sampling(chip, &chip->pins[pin]);
-    }
-    return analog_volts(chip, pin);
 }
 
 double analog_host_volts(const afesim_chip *chip, int pin) {
@@ -105,6 +111,7 @@ void analog_couple(afesim_chip *chip, int pin, input_circuit circuit, double cla
     bool charged = option_int(chip, OPT_CAPACITOR_START) == CAPACITOR_CHARGED;
     circuit.switch_ohms += option_use(chip, OPT_SOURCE_RESISTANCE);
     analog->coupled = true;
+    classify(analog);
     analog->capacitor = coupling_create(circuit, option_use(chip, OPT_COUPLING_CAPACITOR),
                                         charged ? clamp_volts : wave_at(&analog->host, 0));
 }
@@ -124,6 +131,7 @@ static void drive(afesim_chip *chip, int pin, wave segment) {
     if (analog) {
         analog->drive = segment;
         analog->part_drives = true;
+        analog->is_level = false;
         announce(chip, pin);
     }
 }
@@ -142,15 +150,16 @@ void analog_release(afesim_chip *chip, int pin) {
     analog_pin *analog = chip->pins[pin].analog;
     if (analog && analog->part_drives) {
         analog->part_drives = false;
+        classify(analog);
         announce(chip, pin);
     }
 }
 
 /* ---- The host's calls ---- */
 
-afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
-                                 double volts_per_second, double transient,
-                                 afesim_time time_constant) {
+static inline afesim_status set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
+                                        double volts_per_second, double transient,
+                                        afesim_time time_constant) {
     if (!chip_accepts_input(chip)) {
         return chip_refuse_input(chip);
     }
@@ -170,12 +179,19 @@ afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, doubl
     }
     state->analog->pending = (wave){chip->now, volts, volts_per_second * SECONDS_PER_FS, transient,
                                     (double)time_constant};
+    state->analog->pending_is_level = volts_per_second == 0 && transient == 0;
     chip->analog_inputs |= PIN_BIT(key_of(pin)->id);
     return AFESIM_OK;
 }
 
+afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
+                                 double volts_per_second, double transient,
+                                 afesim_time time_constant) {
+    return set_segment(chip, pin, volts, volts_per_second, transient, time_constant);
+}
+
 afesim_status afesim_set_volts(afesim_chip *chip, const afesim_pin *pin, double volts) {
-    return afesim_set_segment(chip, pin, volts, 0, 0, 0);
+    return set_segment(chip, pin, volts, 0, 0, 0);
 }
 
 afesim_status afesim_get_volts(afesim_chip *chip, const afesim_pin *pin, double *volts) {

@@ -3,6 +3,7 @@
 #define AFESIM_KERNEL_ANALOG_H
 
 #include "model/blocks/coupling.h"
+#include "model/kernel/observers.h"
 #include "model/kernel/pins.h"
 #include "model/kernel/wave.h"
 
@@ -13,15 +14,31 @@ typedef struct analog_pin {
     bool host_drives;
     bool part_drives;
     bool coupled;
+    bool pending_is_level;
+    bool is_level; /* the pin is simply at `host.volts` */
     coupling capacitor;
 } analog_pin;
 
 /* ---- For a family's wiring. A pin that the part lacks reads as 0 V and ignores drives. ---- */
 
+double analog_wire(const analog_pin *pin, afesim_time time);
+
 /* The voltage at a pin now. A change that the host makes in this instant is not seen yet. */
-double analog_volts(const afesim_chip *chip, int pin);
+static inline double analog_volts(const afesim_chip *chip, int pin) {
+    const analog_pin *analog = chip->pins[pin].analog;
+    if (!analog) {
+        return 0;
+    }
+    return analog->is_level ? analog->host.volts : analog_wire(analog, chip->now);
+}
+
 /* The same, for a sampling instant, which traces then show as a point. */
-double analog_sample(afesim_chip *chip, int pin);
+static inline double analog_sample(afesim_chip *chip, int pin) {
+    if (chip->pins[pin].observers) {
+        announce_sampling(chip, &chip->pins[pin]);
+    }
+    return analog_volts(chip, pin);
+}
 
 /* What the host is applying to an inout, or NaN if it has never driven it. */
 double analog_host_volts(const afesim_chip *chip, int pin);
@@ -44,6 +61,5 @@ void analog_take_initial_levels(afesim_chip *chip);
 void analog_take_inputs(afesim_chip *chip);
 /* Holds every input that the host drives to INPUT_RANGE. */
 void analog_check_inputs(afesim_chip *chip);
-double analog_wire(const analog_pin *pin, afesim_time time);
 
 #endif

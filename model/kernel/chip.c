@@ -3,6 +3,7 @@
 
 #include "model/blocks/registers.h"
 #include "model/checks/rules.h"
+#include "model/kernel/events.h"
 #include "model/kernel/options.h"
 #include "model/kernel/pins.h"
 
@@ -22,7 +23,7 @@ const char *afesim_version(void) {
 void *chip_allocate(afesim_chip *chip, size_t count, size_t size) {
     allocation *block = calloc(1, sizeof *block + count * size);
     if (!block) {
-        chip->out_of_memory = true;
+        chip_lacks_memory(chip);
         return NULL;
     }
     block->next = chip->allocations;
@@ -38,8 +39,8 @@ afesim_chip *afesim_create(const afesim_part *part) {
     chip->model = model_of(part);
     chip->seed = 1;
     chip->state = chip_allocate(chip, 1, chip->model->family->state_size);
-    if (!chip->state || !options_create(chip) || !pins_create(chip) || !registers_create(chip) ||
-        !rules_create(chip)) {
+    if (!chip->state || !events_make_room(chip) || !options_create(chip) || !pins_create(chip) ||
+        !registers_create(chip) || !rules_create(chip)) {
         afesim_destroy(chip);
         return NULL;
     }
@@ -55,7 +56,7 @@ void afesim_destroy(afesim_chip *chip) {
         chip->allocations = block->next;
         free(block);
     }
-    free(chip->queue.events);
+    free(chip->queue.storage);
     free(chip);
 }
 

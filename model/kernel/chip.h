@@ -7,15 +7,18 @@
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
+/* Keeps a rare case out of the function that handles the usual one. */
+#define RARELY_CALLED __attribute__((cold, noinline))
+
 enum { MESSAGE_SIZE = 200 };
 
 typedef enum chip_stage { STAGE_SET_UP, STAGE_RUNNING, STAGE_FINISHED } chip_stage;
 
 typedef struct event_queue {
-    struct event *events; /* sorted by time, from `head` up to `tail` */
-    size_t head;
-    size_t tail;
-    size_t capacity;
+    struct event *head; /* sorted by time, up to `tail`, which holds an event that never comes */
+    struct event *tail;
+    struct event *storage; /* before `head` there is always an event that is not in the future */
+    struct event *last_slot;
 } event_queue;
 
 typedef struct register_file {
@@ -43,9 +46,11 @@ struct afesim_chip {
     chip_stage stage;
     bool busy; /* inside afesim_advance or afesim_finish, so perhaps inside a callback */
     bool out_of_memory;
+    bool closed;            /* busy, finished or out of memory */
     bool drivers_moved;     /* an inout gained or lost a driver in this instant */
-    uint64_t logic_inputs;  /* pins set in this instant, a bit for each id */
-    uint64_t analog_inputs; /* the same for analog pins */
+    uint32_t logic_inputs;  /* pins set in this instant, a bit for each id */
+    uint32_t clean_edges;   /* those of them that go from 0 to 1 or back, on a one-bit input */
+    uint32_t analog_inputs; /* the same for analog pins */
     event_queue queue;
     struct pin_state *pins; /* by id */
     size_t pin_count;
@@ -70,16 +75,20 @@ struct afesim_chip {
 void *chip_allocate(afesim_chip *chip, size_t count, size_t size);
 
 /* Records the message for afesim_error and returns `status`. */
-PRINTF_LIKE(3)
-afesim_status chip_refuse(afesim_chip *chip, afesim_status status, const char *format, ...);
+RARELY_CALLED PRINTF_LIKE(3) afesim_status
+    chip_refuse(afesim_chip *chip, afesim_status status, const char *format, ...);
 
 /* AFESIM_OK if the host may change the chip's set-up now. */
 afesim_status chip_check_set_up(afesim_chip *chip);
 /* Says why chip_accepts_input is false. */
-afesim_status chip_refuse_input(afesim_chip *chip);
+RARELY_CALLED afesim_status chip_refuse_input(afesim_chip *chip);
 
 static inline bool chip_accepts_input(const afesim_chip *chip) {
-    return chip && !chip->busy && chip->stage != STAGE_FINISHED && !chip->out_of_memory;
+    return chip && !chip->closed;
+}
+
+static inline void chip_lacks_memory(afesim_chip *chip) {
+    chip->out_of_memory = chip->closed = true;
 }
 
 #endif

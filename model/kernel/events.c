@@ -6,44 +6,35 @@
 
 enum { INITIAL_CAPACITY = 256 };
 
-static bool make_room(event_queue *queue) {
-    size_t pending = queue->tail - queue->head;
-    if (pending >= queue->capacity / 2) {
-        size_t capacity = queue->capacity ? queue->capacity * 2 : INITIAL_CAPACITY;
-        event *events = realloc(queue->events, capacity * sizeof *events);
-        if (!events) {
-            return false;
-        }
-        queue->events = events;
-        queue->capacity = capacity;
-    }
-    memmove(queue->events, queue->events + queue->head, pending * sizeof *queue->events);
-    queue->head = 0;
-    queue->tail = pending;
-    return true;
-}
-
-void schedule(afesim_chip *chip, afesim_time delay, event_fn *run, event_data data) {
+bool events_make_room(afesim_chip *chip) {
     event_queue *queue = &chip->queue;
-    if (queue->tail == queue->capacity && !make_room(queue)) {
-        chip->out_of_memory = true;
-        return;
+    size_t first = queue->storage ? (size_t)(queue->head - queue->storage) : 1;
+    size_t pending = queue->storage ? (size_t)(queue->tail - queue->head) : 0;
+    size_t capacity = queue->storage ? (size_t)(queue->last_slot - queue->storage) + 1 : 0;
+    event *storage = queue->storage;
+    if (pending >= capacity / 2) {
+        capacity = capacity ? capacity * 2 : INITIAL_CAPACITY;
+        storage = realloc(storage, capacity * sizeof *storage);
     }
-    afesim_time time = chip->now + (delay > 0 ? delay : 0);
-    size_t slot = queue->tail++;
-    for (; slot > queue->head && queue->events[slot - 1].time > time; slot--) {
-        queue->events[slot] = queue->events[slot - 1];
+    if (!storage) {
+        chip_lacks_memory(chip);
+        return false;
     }
-    queue->events[slot] = (event){time, run, data};
+    memmove(storage + 1, storage + first, pending * sizeof *storage);
+    *queue = (event_queue){storage + 1, storage + 1 + pending, storage, storage + capacity - 1};
+    storage->time = 0;
+    queue->tail->time = AFESIM_NEVER;
+    return true;
 }
 
 void cancel(afesim_chip *chip, event_fn *run) {
     event_queue *queue = &chip->queue;
-    size_t kept = queue->head;
-    for (size_t slot = queue->head; slot < queue->tail; slot++) {
-        if (queue->events[slot].run != run) {
-            queue->events[kept++] = queue->events[slot];
+    event *kept = queue->head;
+    for (const event *each = queue->head; each < queue->tail; each++) {
+        if (each->run != run) {
+            *kept++ = *each;
         }
     }
     queue->tail = kept;
+    kept->time = AFESIM_NEVER;
 }

@@ -41,21 +41,40 @@ typedef struct event {
     event_data data;
 } event;
 
+/* False, with the chip marked, if memory runs out. */
+RARELY_CALLED bool events_make_room(afesim_chip *chip);
+
 /* Events at one time run in the order they were scheduled, before the inputs of that time. A delay
  * of zero runs in this instant, once its logic inputs are handled, and sees the old analog ones. */
-void schedule(afesim_chip *chip, afesim_time delay, event_fn *run, event_data data);
+static inline void schedule(afesim_chip *chip, afesim_time delay, event_fn *run, event_data data) {
+    event_queue *queue = &chip->queue;
+    if (queue->tail == queue->last_slot && !events_make_room(chip)) {
+        return;
+    }
+    afesim_time time = chip->now + (delay > 0 ? delay : 0);
+    event *slot = queue->tail++;
+    slot[1].time = AFESIM_NEVER;
+    for (; slot[-1].time > time; slot--) {
+        slot[0] = slot[-1];
+    }
+    *slot = (event){time, run, data};
+}
+
 /* Drops every pending call of `run`. */
 void cancel(afesim_chip *chip, event_fn *run);
 
 static inline afesim_time next_event_time(const afesim_chip *chip) {
-    const event_queue *queue = &chip->queue;
-    return queue->head < queue->tail ? queue->events[queue->head].time : AFESIM_NEVER;
+    return chip->queue.head->time;
+}
+
+static inline void run_next_event(afesim_chip *chip) {
+    const event *due = chip->queue.head++;
+    due->run(chip, due->data);
 }
 
 static inline void run_due_events(afesim_chip *chip) {
     while (next_event_time(chip) <= chip->now) {
-        event due = chip->queue.events[chip->queue.head++];
-        due.run(chip, due.data);
+        run_next_event(chip);
     }
 }
 

@@ -77,12 +77,12 @@ afesim_status afesim_on_measurement(afesim_chip *chip, afesim_diagnostic_fn *cal
 }
 
 static void tell_watchers(afesim_chip *chip, const pin_state *pin, bool sampled) {
-    afesim_change change = {chip->now,
-                            &pin->row->info,
-                            pin_wire(pin),
-                            pin->drive,
-                            pin->analog ? analog_wire(pin->analog, chip->now) : 0,
-                            sampled};
+    afesim_change change = {chip->now, &pin->row->info, pin->input, pin->drive, 0, sampled};
+    if (pin->analog) {
+        change.volts = analog_volts(chip, pin->row->key.id);
+    } else if (!pin->plain) {
+        change.level = pin_wire(pin);
+    }
     for (const observer *each = pin->observers; each; each = each->next) {
         each->change(each->user, &change);
     }

@@ -20,7 +20,7 @@ typedef struct row_key {
 } row_key;
 
 typedef struct pin_row {
-    row_key key; /* inputs and inouts need an id under 64 */
+    row_key key; /* inputs and inouts need an id under 32 */
     afesim_pin info;
     bool clock;  /* X or Z on it is a violation at once, not only when it is sampled */
     bool pulled; /* a resistor takes it to its idle level when nothing drives it */
@@ -70,12 +70,12 @@ typedef struct table {
 
 /* The inputs that moved in one instant, a bit for each pin id. */
 typedef struct input_edges {
-    uint64_t rose;
-    uint64_t fell;
-    uint64_t changed; /* also to or from X and Z, and any bit of a bus */
+    _Alignas(8) uint32_t rose; /* padded to two registers, in which it then travels */
+    uint32_t fell;
+    uint32_t changed; /* also to or from X and Z, and any bit of a bus */
 } input_edges;
 
-#define PIN_BIT(pin) (UINT64_C(1) << (pin))
+#define PIN_BIT(pin) (UINT32_C(1) << (pin))
 
 typedef struct family {
     const table *pins;

@@ -37,7 +37,7 @@ bool pins_create(afesim_chip *chip) {
     chip->pins = chip_allocate(chip, chip->pin_count, sizeof *chip->pins);
     row_cursor cursor = rows_of(chip->model, rows);
     for (const pin_row *row; chip->pins && (row = rows_next(&cursor));) {
-        if (takes_input(&row->info) && row->key.id >= 64) {
+        if (takes_input(&row->info) && row->key.id >= 32) {
             return false;
         }
         pin_state *pin = &chip->pins[row->key.id];
@@ -61,6 +61,9 @@ afesim_logic pin_wire(const pin_state *pin) {
     case AFESIM_INPUT:
         return pin->input;
     case AFESIM_INOUT:
+        if (!pin->drive.unknown && !(logic_driven(pin->host) & pin->mask)) {
+            return pin->drive;
+        }
         return pulled(pin, logic_masked(logic_resolve(host_share(pin), pin->drive), pin->mask));
     default:
         return pin->drive;
@@ -80,6 +83,7 @@ static afesim_logic take_host_drive(afesim_chip *chip, pin_state *pin) {
     note_drivers(chip, pin, pin->host, pin->pending);
     pin->host = pin->pending;
     pin->never_driven &= ~logic_driven(pin->host);
+    pin->plain = pin->row->info.direction == AFESIM_INPUT && pin->mask == 1 && !pin->host.unknown;
     return pin->host.unknown ? pulled(pin, pin->host) : pin->host;
 }
 
@@ -88,7 +92,7 @@ void pins_take_initial_levels(afesim_chip *chip) {
         chip->pins[id].given_wire = option_peek(chip, OPT_BUS_INPUTS) == BUS_INPUTS_WIRE;
     }
     for (; chip->logic_inputs; chip->logic_inputs &= chip->logic_inputs - 1) {
-        pin_state *pin = &chip->pins[__builtin_ctzll(chip->logic_inputs)];
+        pin_state *pin = &chip->pins[__builtin_ctz(chip->logic_inputs)];
         pin->input = take_host_drive(chip, pin);
     }
 }
@@ -124,25 +128,23 @@ static void take_input(afesim_chip *chip, int id, input_edges *edges) {
 
 input_edges pins_take_inputs(afesim_chip *chip) {
     input_edges edges = {0};
-    uint64_t watched = 0;
+    uint32_t watched = 0;
     for (; chip->logic_inputs; chip->logic_inputs &= chip->logic_inputs - 1) {
-        int id = __builtin_ctzll(chip->logic_inputs);
+        int id = __builtin_ctz(chip->logic_inputs);
         const pin_state *pin = &chip->pins[id];
         watched |= pin->observers && !logic_same(pin->pending, pin->host) ? PIN_BIT(id) : 0;
         take_input(chip, id, &edges);
         watched |= pin->observers ? edges.changed & PIN_BIT(id) : 0; /* by a pull alone */
     }
     for (; watched; watched &= watched - 1) {
-        announce_change(chip, &chip->pins[__builtin_ctzll(watched)]);
+        announce_change(chip, &chip->pins[__builtin_ctz(watched)]);
     }
     return edges;
 }
 
-afesim_logic pin_sample(afesim_chip *chip, int pin) {
+afesim_logic pin_sample_unknown(afesim_chip *chip, int pin) {
     afesim_logic level = pin_before(chip, pin);
-    if (level.unknown) {
-        report_unknown(chip, &chip->pins[pin], level, "when it is sampled");
-    }
+    report_unknown(chip, &chip->pins[pin], level, "when it is sampled");
     return (afesim_logic){level.value | level.unknown, level.unknown};
 }
 
@@ -159,10 +161,8 @@ void pins_check_clocks_at_end(afesim_chip *chip) {
 
 /* ---- Outputs ---- */
 
-void pin_drive(afesim_chip *chip, int pin, afesim_logic level) {
+void pin_drive_moved(afesim_chip *chip, int pin, afesim_logic old) {
     pin_state *state = &chip->pins[pin];
-    afesim_logic old = state->drive;
-    state->drive = logic_masked(level, state->mask);
     if (logic_same(old, state->drive)) {
         return;
     }
@@ -224,7 +224,8 @@ afesim_status pin_refuse(afesim_chip *chip, const afesim_pin *pin, const char *w
     return chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "%s is not %s", pin->name, wanted);
 }
 
-afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
+__attribute__((noinline)) static afesim_status
+set_any_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
     if (!chip_accepts_input(chip)) {
         return chip_refuse_input(chip);
     }
@@ -238,6 +239,18 @@ afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin, afesim_
     }
     state->pending = logic_masked(level, state->mask);
     chip->logic_inputs |= PIN_BIT(key_of(pin)->id);
+    chip->clean_edges &= ~PIN_BIT(key_of(pin)->id);
+    return AFESIM_OK;
+}
+
+afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
+    pin_state *state = chip_accepts_input(chip) ? pin_of_handle(chip, pin) : NULL;
+    if (!state || !state->plain || !logic_is(level, state->input.value ^ 1)) {
+        return set_any_logic(chip, pin, level);
+    }
+    state->pending = level;
+    chip->logic_inputs |= PIN_BIT(key_of(pin)->id);
+    chip->clean_edges |= PIN_BIT(key_of(pin)->id);
     return AFESIM_OK;
 }
 

@@ -16,6 +16,7 @@ typedef struct pin_state {
     uint32_t never_driven;
     uint32_t claimed; /* bits that real silicon may be driving, whatever the corner */
     bool settable;    /* by afesim_set_logic */
+    bool plain;       /* a one-bit input that the host is driving to 0 or 1 */
     bool watched;
     bool timed; /* a limit names an edge that the part makes here */
     bool drivers_moved;
@@ -47,16 +48,31 @@ static inline bool pin_low(const afesim_chip *chip, int pin) {
     return logic_is(pin_input(chip, pin), 0);
 }
 
+RARELY_CALLED afesim_logic pin_sample_unknown(afesim_chip *chip, int pin);
+
 /* pin_before, with X or Z reported as UNKNOWN_INPUT and returned as X. */
-afesim_logic pin_sample(afesim_chip *chip, int pin);
+static inline afesim_logic pin_sample(afesim_chip *chip, int pin) {
+    afesim_logic level = pin_before(chip, pin);
+    return level.unknown ? pin_sample_unknown(chip, pin) : level;
+}
 
 /* Work for an on-demand pin is needed only while this is true. */
 static inline bool pin_watched(const afesim_chip *chip, int pin) {
     return chip->pins[pin].watched;
 }
 
+void pin_drive_moved(afesim_chip *chip, int pin, afesim_logic old);
+
 /* Sets an output, an inout or a node now. Z bits are released. */
-void pin_drive(afesim_chip *chip, int pin, afesim_logic level);
+static inline void pin_drive(afesim_chip *chip, int pin, afesim_logic level) {
+    pin_state *state = &chip->pins[pin];
+    afesim_logic old = state->drive;
+    state->drive = logic_masked(level, state->mask);
+    if (state->observers || state->timed || old.unknown || state->drive.unknown) {
+        pin_drive_moved(chip, pin, old);
+    }
+}
+
 void pin_drive_after(afesim_chip *chip, afesim_time delay, int pin, afesim_logic level);
 
 /* Counts these bits of an inout as driven when contention is judged, beside those that are. */
@@ -81,7 +97,8 @@ static inline pin_state *pin_of_handle(const afesim_chip *chip, const afesim_pin
 }
 
 /* The error for a handle that is not this chip's, or else is not `wanted`. */
-afesim_status pin_refuse(afesim_chip *chip, const afesim_pin *pin, const char *wanted);
+RARELY_CALLED afesim_status pin_refuse(afesim_chip *chip, const afesim_pin *pin,
+                                       const char *wanted);
 /* AFESIM_OK if the host may read this pin now. */
 afesim_status pin_check_readable(afesim_chip *chip, const afesim_pin *pin, bool analog,
                                  const void *destination);

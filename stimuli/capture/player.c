@@ -34,13 +34,13 @@ static void switch_checking(actor *self, scenario *run) {
     }
 }
 
-static void follow_gaps(replay *player, afesim_time now) {
+static void follow_gaps(replay *player, scenario *run, afesim_time now) {
     gate *window = player->gate;
     player->in_gap = player->file.blind;
     player->gaps += player->in_gap;
     window->gap_after = player->in_gap ? now : window->gap_after;
     window->gap_until = player->in_gap ? AFESIM_NEVER : now;
-    window->actor.next = window->actor.next <= now ? now : now + 1;
+    scenario_wake(run, &window->actor, window->actor.next <= now ? now : now + 1);
 }
 
 /* ---- Values ---- */
@@ -148,7 +148,7 @@ static void play(actor *self, scenario *run) {
         has_volts |= ((strand *)probe)->feed->volts_due;
     }
     if (player->file.blind != player->in_gap) {
-        follow_gaps(player, now);
+        follow_gaps(player, run, now);
     }
     if (capture_next(&player->file)) {
         self->next = chip_time(player, run);

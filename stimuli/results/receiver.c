@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+enum { PIXELS_TO_FALL_IN_STEP = 8 };
+
 place receiver_place(scenario *run, afesim_time sampled_at) {
     return run->scan.defined ? scan_locate(&run->scan, sampled_at)
                              : (place){0, 0, run->receiver.pixels_seen++, ZONE_ACTIVE};
@@ -46,13 +48,33 @@ static void end_with_last_sample(void *user, const afesim_sample *sample) {
 
 void receiver_offer(scenario *run, optional_receiver offered) {
     run->receiver.optional = offered;
+}
+
+static void connect_now(actor *self, scenario *run) {
+    run->receiver.optional.connect(run, run->receiver.optional.state);
+    self->next = AFESIM_NEVER;
+}
+
+static void listen_for_the_end(actor *self, scenario *run) {
     scenario_check(run, afesim_on_sample(run->chip, end_with_last_sample, run));
+    self->next = AFESIM_NEVER;
 }
 
 void receiver_start(scenario *run) {
     const receiver *codes = &run->receiver;
-    if (codes->optional.connect && (codes->arrivals || codes->listeners.count > 0)) {
+    const scan *grid = &run->scan;
+    bool needed = codes->arrivals || codes->listeners.count > 0;
+    if (!codes->optional.connect) {
+        return;
+    }
+    if (needed) {
         codes->optional.connect(run, codes->optional.state);
+    }
+    if (grid->defined && run->earliest_end < run->end && !(needed && codes->optional.ends_run)) {
+        int64_t from = grid->followed ? 0 : scan_pixel_count(grid) - PIXELS_TO_FALL_IN_STEP;
+        scenario_add_actor(run, sizeof(actor),
+                           codes->optional.ends_run ? connect_now : listen_for_the_end,
+                           from > 0 ? scan_time(grid, from) : 0);
     }
 }
 

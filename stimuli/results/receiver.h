@@ -16,9 +16,10 @@ typedef struct code_listener {
 
 /* A board's receiver that is too costly to run when nothing needs its codes. */
 typedef struct optional_receiver {
-    void (*connect)(struct scenario *run, void *state); /* called before time moves, or never */
+    void (*connect)(struct scenario *run, void *state); /* called at most once */
     void *state;
     afesim_time tail; /* it has a pixel's codes this long after the chip delivers the first */
+    bool ends_run; /* it calls receiver_end_pixel, so it is always connected for the last pixels */
 } optional_receiver;
 
 typedef struct receiver {
@@ -38,7 +39,7 @@ void receiver_accept(struct scenario *run, place at, int channel, afesim_logic c
 /* After a pixel's last channel, so that the run can end with the scan. */
 void receiver_end_pixel(struct scenario *run, place at);
 
-/* Instead of receiver_end_pixel: the run ends at the same time with or without this receiver. */
+/* The run ends at the same time with or without this receiver. */
 void receiver_offer(struct scenario *run, optional_receiver offered);
 
 /* Connects an offered receiver if a picture or an expectation needs it. */

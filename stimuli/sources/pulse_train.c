@@ -93,6 +93,20 @@ static void toggle(actor *self, scenario *run) {
     plan_edge(train, &run->scan, self->next + 1);
 }
 
+/* The same for a train with no jitter, modulation, gating or companion. */
+static void toggle_evenly(actor *self, scenario *run) {
+    pulse_train *train = (pulse_train *)self;
+    train->active = !train->active;
+    if (train->active) {
+        self->next += train->width;
+    } else {
+        afesim_time time = train->origin + period_times(train->cycle, ++train->number);
+        self->next = time < train->stop ? time : AFESIM_NEVER;
+    }
+    afesim_logic level = {train->idle_level ^ train->active, 0};
+    scenario_check(run, afesim_set_logic(run->chip, train->pin, level));
+}
+
 /* Leaves out the pulses that would begin before `start`. */
 static void start_train(loader *in, node *map, pulse_train plan, afesim_time start) {
     document *file = in->file;
@@ -100,8 +114,10 @@ static void start_train(loader *in, node *map, pulse_train plan, afesim_time sta
     plan.jitter = read_quantity(file, map_get(file, map, "jitter"), AFESIM_UNIT_TIME, 0,
                                 period_length(plan.cycle), 0);
     plan.noise = noise_stream(run->seed, plan.pin->name, 0);
+    bool even = plan.jitter == 0 && plan.spread == 0 && plan.pixels_apart == 0 && !plan.pulses_on;
     pulse_train *train =
-        document_ok(file) ? scenario_add_actor(run, sizeof *train, toggle, 0) : NULL;
+        document_ok(file) ? scenario_add_actor(run, sizeof *train, even ? toggle_evenly : toggle, 0)
+                          : NULL;
     if (train) {
         plan.actor = train->actor;
         *train = plan;
@@ -274,7 +290,9 @@ void load_pulses(loader *in, node *map) {
                           "a pulse is missing here, such as {start: 20ns, end: 60ns}");
         }
         pulse_train plan = {.pin = pin,
-                            .pulses_on = arena_allocate(&in->run->pool, 1, sizeof(int))};
+                            .pulses_on = list_count(file, pulses) > 1
+                                             ? arena_allocate(&in->run->pool, 1, sizeof(int))
+                                             : NULL};
         for (int each = 0; pin && each < list_count(file, pulses); each++) {
             load_pulse(in, plan, list_item(file, pulses, each));
         }

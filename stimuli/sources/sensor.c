@@ -58,7 +58,7 @@ static double signal_volts(const sensor *device, int channel) {
     return output->dark + light * output->swing + hot_pixel_volts(device, channel);
 }
 
-static double phase_level(sensor *device, int channel, sensor_phase phase) {
+static inline double phase_level(sensor *device, int channel, sensor_phase phase) {
     sensor_output *output = &device->outputs[channel];
     double level = output->pedestal;
     if (!device->ccd) {
@@ -68,24 +68,35 @@ static double phase_level(sensor *device, int channel, sensor_phase phase) {
         return level + (device->place.zone == ZONE_OUTSIDE ? 0 : device->feedthrough);
     }
     /* Charge that no reset has cleared stays, until the output is saturated. */
-    double left = fmin(output->charge, fabs(output->swing));
+    double left = output->charge < fabs(output->swing) ? output->charge : fabs(output->swing);
     output->charge = phase == PHASE_VIDEO ? left + signal_volts(device, channel) : 0;
     return level - output->charge;
 }
 
-static void drive_phase(sensor *device, sensor_phase phase, afesim_time now) {
+static void drive_settling(sensor *device, sensor_phase phase, afesim_time now) {
     scenario *run = device->run;
-    double left =
-        device->settling ? exp((double)(device->phase_began - now) / (double)device->settling) : 0;
+    double left = exp((double)(device->phase_began - now) / (double)device->settling);
     for (int channel = 0; channel < device->output_count; channel++) {
         sensor_output *output = &device->outputs[channel];
         double present = output->target + output->transient * left;
         output->target = phase_level(device, channel, phase);
-        output->transient = device->settling ? present - output->target : 0;
+        output->transient = present - output->target;
         scenario_check(run, afesim_set_segment(run->chip, output->pin, output->target, 0,
                                                output->transient, device->settling));
     }
     device->phase_began = now;
+}
+
+static inline void drive_phase(sensor *device, sensor_phase phase, afesim_time now) {
+    if (device->settling) {
+        drive_settling(device, phase, now);
+        return;
+    }
+    for (int channel = 0; channel < device->output_count; channel++) {
+        scenario_check(device->run,
+                       afesim_set_volts(device->run->chip, device->outputs[channel].pin,
+                                        phase_level(device, channel, phase)));
+    }
 }
 
 /* ---- Timing ---- */
@@ -142,7 +153,7 @@ void sensor_act(actor *self, scenario *run) {
 
 void sensor_trigger_phase(sensor *device, sensor_phase phase, afesim_time time) {
     device->due[phase] = time + device->delay;
-    device->actor.next = device->due[first_due(device)];
+    scenario_wake(device->run, &device->actor, device->due[first_due(device)]);
 }
 
 /* Until its first line or frame edge, the sensor is at line or frame -1, outside the scan. */

@@ -14,6 +14,9 @@ typedef struct period {
 } period;
 
 static inline afesim_time period_times(period cycle, int64_t count) {
+    if (cycle.fraction == 0) {
+        return cycle.whole * count;
+    }
     double extra = cycle.fraction * (double)count;
     return cycle.whole * count + (afesim_time)(extra < 0 ? extra - 0.5 : extra + 0.5);
 }

@@ -134,16 +134,13 @@ static void on_adcck(void *user, const afesim_change *change) {
     }
 }
 
-static bool watch_pins(scenario *run, latch *port) {
+static void watch_pins(scenario *run, void *state) {
     const afesim_part *part = run->part;
-    read_mode(port);
-    return scenario_check(run, afesim_on_write(run->chip, on_write, port)) &&
-           scenario_check(run,
-                          afesim_watch(run->chip, afesim_pin_find(part, "CK1"), on_ck1, port)) &&
-           scenario_check(run,
-                          afesim_watch(run->chip, afesim_pin_find(part, "CK2"), on_ck2, port)) &&
-           scenario_check(run,
-                          afesim_watch(run->chip, afesim_pin_find(part, "ADCCK"), on_adcck, port));
+    read_mode(state);
+    scenario_check(run, afesim_on_write(run->chip, on_write, state));
+    scenario_check(run, afesim_watch(run->chip, afesim_pin_find(part, "CK1"), on_ck1, state));
+    scenario_check(run, afesim_watch(run->chip, afesim_pin_find(part, "CK2"), on_ck2, state));
+    scenario_check(run, afesim_watch(run->chip, afesim_pin_find(part, "ADCCK"), on_adcck, state));
 }
 
 void vsp3xxx_load_receiver(loader *in, node *map) {
@@ -168,5 +165,5 @@ void vsp3xxx_load_receiver(loader *in, node *map) {
     for (int index = 0; index < TAGS; index++) {
         port->tags[index].channel = -1;
     }
-    watch_pins(in->run, port);
+    receiver_offer(in->run, (optional_receiver){watch_pins, port, .ends_run = true});
 }

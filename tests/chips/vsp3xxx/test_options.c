@@ -78,6 +78,7 @@ TEST_EACH(tset_can_run_from_the_falling_edge, 3) {
 
 TEST(tp0_takes_its_gain_and_offset) {
     controller host = controller_open(VSP3200, ONE_CHANNEL);
+    rig_record(host.bench, "TP0");
     rig_option(host.bench, "tp0_gain", -0.5);
     rig_option(host.bench, "tp0_offset", 2);
     convert(&host, 0.6);

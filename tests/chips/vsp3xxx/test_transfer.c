@@ -129,6 +129,7 @@ TEST_EACH(tp0_shows_each_channel_after_offset_and_gain, PART_COUNT) {
     controller host = controller_open(index, 0);
     rig_preset(host.bench, "GAIN_G", host.part->gain_pole / 2);
     rig_preset(host.bench, "OFFSET_B", index == VSP3000 ? 32 : 384);
+    rig_record(host.bench, "TP0");
     plan_line(&host, &(pixel){{0.2, 0.3, 0.4}}, 1);
     for (int colour = 0; colour < COLOURS; colour++) {
         rig_run_to(host.bench, host.first_edge + colour * host.timing.period - 1);
