@@ -118,7 +118,7 @@ static void read_labels(document *file, node *values, arena *pool, sweep_axis *a
     if (count == 0) {
         document_fail(file, values, "give at least one value for %s", axis->name);
     }
-    for (int index = 0; index < count && document_ok(file); index++) {
+    for (int index = 0; axis->labels && index < count && document_ok(file); index++) {
         node *at = is_map(values) ? map_key(file, values, index) : list_item(file, values, index);
         const char *label = read_label(file, at, pool);
         if (axis_find(axis, label) >= 0) {
@@ -153,7 +153,8 @@ static range read_required(document *file, node *at, const sweep_axis *axis) {
 }
 
 static void read_axis(document *file, node *key, node *value, arena *pool, sweep_axis *axis) {
-    *axis = (sweep_axis){read_label(file, key, pool), .required = WHOLE_RANGE, .key = key};
+    *axis =
+        (sweep_axis){read_label(file, key, pool), .required = WHOLE_RANGE, .unit = "", .key = key};
     if (!is_map(value)) {
         read_labels(file, value, pool, axis);
         return;
