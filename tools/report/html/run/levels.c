@@ -97,7 +97,7 @@ static void write_chart(FILE *stream, scenario *run, const trend trends[MAX_CHAN
             *next =
                 trend_series(&trends[channel], view, long_run ? AFESIM_MS : AFESIM_US, &run->pool);
             next->name = run->part->channel_count > 1 ? run->part->channels[channel] : NULL;
-            next->colour = run->part->channel_count == 3 ? colours[channel] : NULL;
+            next->colour = run->part->channel_count == 3 ? colours[channel % 3] : NULL;
             next++;
         }
     }
