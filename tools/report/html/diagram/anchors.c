@@ -51,15 +51,24 @@ static bool entry_fits(const edge_words *words, const lane *wave, const track_en
     return from_a_level && !entry->level.unknown && entry->level.value == words->rising;
 }
 
+static size_t first_entry_from(const lane *wave, afesim_time time) {
+    size_t index = 0;
+    for (size_t step = TRACK_LENGTH; step > 0; step /= 2) {
+        bool earlier = index + step <= wave->count && wave->entries[index + step - 1].time < time;
+        index += earlier ? step : 0;
+    }
+    return index;
+}
+
 static int lane_with_edge(const sheet *drawing, const edge_words *words, afesim_time time) {
     if (time < drawing->view->from || time > drawing->view->to) {
         return NOT_THERE;
     }
     for (uint64_t left = words->lanes; left; left &= left - 1) {
         const lane *wave = &drawing->lanes[__builtin_ctzll(left)].wave;
-        for (size_t index = 0; index < wave->count; index++) {
-            if (llabs(wave->entries[index].time - time) <= ROUNDING &&
-                entry_fits(words, wave, &wave->entries[index])) {
+        for (size_t index = first_entry_from(wave, time - ROUNDING);
+             index < wave->count && wave->entries[index].time <= time + ROUNDING; index++) {
+            if (entry_fits(words, wave, &wave->entries[index])) {
                 return __builtin_ctzll(left);
             }
         }
