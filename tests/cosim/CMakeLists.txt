@@ -2,6 +2,9 @@
 
 add_executable(afesim_replay replay/replay.c)
 target_link_libraries(afesim_replay PRIVATE afesim_bench afesim_objects afesim::cosim)
+add_executable(afesim_dpi_delays dpi_delays.c)
+target_include_directories(afesim_dpi_delays PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(afesim_dpi_delays PRIVATE afesim::cosim)
 
 function(cosim_test name needs gives script)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})

@@ -35,7 +35,7 @@ play() {
             for part in $parts; do echo "replay_$part replay_$part ();"; done
             echo endmodule
         } >replay.sv
-        build "$1" replay replay.sv
+        build "$1" replay -DAFESIM_FEMTOSECONDS replay.sv
         ;;
     ghdl)
         {

@@ -58,6 +58,12 @@ refused 'format: 2' 'needs a newer afesim'
 exits 2 afesim_replay play vsp3200 absent.yaml 1 ../alone/vsp3200.given seen
 logged 'replay.afe: .*absent.yaml'
 
+# 2 us is taken as 2^30 fs and then the rest, each in whole picoseconds.
+echo 'options: {output_delay: 2us, tACKD_max: 2us}' >slow.yaml
+exits 0 afesim_dpi_delays slow.yaml
+[ "$(head -n 5 log | tr '\n' ,)" = 'first 0.001,rounded away 1,idle -1,long 1073742,rest 926258,' ] ||
+    fail "the DPI delays are $(head -n 5 log)"
+
 # The runtime shows a simulator only its own entry points.
 nm -D --defined-only "$BUILD/lib/libafesim_cosim.so" >log
 logged ' afesim_cosim_open$'

@@ -51,6 +51,15 @@ logged 'at_once: warning: stopping the run'
 logged 'timed[.afe]*: PASSED'
 not_logged 'traps tried'
 
+cp green.yaml off-grid.yaml
+exits 2 ./traps ${argument:+"$argument"}
+logged 'writes green.vcd too; put {instance} in the name'
+cp "$HERE/traps/off-grid.yaml" .
+
+printf 'scan: {pixel: 8MHz}\nsensor: {type: cis}\n' >at-once.yaml
+exits 2 ./traps ${argument:+"$argument"}
+logged 'at_once: error: GINP is driven by both the bench and at-once.yaml'
+
 echo 'ideal: maybe' >at-once.yaml
 exits 2 ./traps ${argument:+"$argument"}
 logged 'at_once: at-once.yaml:1:8: error: '

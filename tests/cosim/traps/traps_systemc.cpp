@@ -187,7 +187,7 @@ void step_a_bus() {
     afe.output("VREF", reference);
     afe.step(200);
     check(afe.violations() == 0 && reference == 1, "a stepped part starts from its first levels");
-    oe = false;
+    oe = false; // NOLINT(clang-analyzer-deadcode.DeadStores): the part reads it
     afe.step(300);
     while (afe.next_time() < 400) {
         afe.step(afe.next_time());

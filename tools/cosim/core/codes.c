@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { LEAST_CAPACITY = 1 << 16, GREATEST_CAPACITY = 1 << 26 };
+enum { LEAST_RING_BITS = 16, GREATEST_RING_BITS = 26 };
 
 typedef struct stored_code {
     int32_t code;
@@ -12,8 +12,9 @@ typedef struct stored_code {
 
 static stored_code *slot_of(const afesim_cosim *host, int channel, int64_t pixel, uint32_t *lap) {
     const code_store *store = &host->store;
-    *lap = (uint32_t)(pixel / store->capacity) + 1;
-    return &store->codes[pixel % store->capacity * host->run.part->channel_count + channel];
+    int64_t slot = pixel & ((INT64_C(1) << store->ring_bits) - 1);
+    *lap = (uint32_t)(pixel >> store->ring_bits) + 1;
+    return &store->codes[slot * host->run.part->channel_count + channel];
 }
 
 /* Counts active pixels from the first frame's first. Negative for one that is not active. */
@@ -42,10 +43,12 @@ void codes_start(afesim_cosim *host) {
     scenario *run = &host->run;
     code_store *store = &host->store;
     int64_t frame = run->scan.active * run->scan.lines;
-    store->capacity = frame < LEAST_CAPACITY ? LEAST_CAPACITY : frame;
-    store->capacity = store->capacity < GREATEST_CAPACITY ? store->capacity : GREATEST_CAPACITY;
+    store->ring_bits = LEAST_RING_BITS;
+    while (store->ring_bits < GREATEST_RING_BITS && INT64_C(1) << store->ring_bits < frame) {
+        store->ring_bits++;
+    }
     store->codes =
-        calloc((size_t)store->capacity * (size_t)run->part->channel_count, sizeof *store->codes);
+        calloc((size_t)run->part->channel_count << store->ring_bits, sizeof *store->codes);
     if (store->codes) {
         scenario_check(run, afesim_on_sample(run->chip, keep, host));
     } else {

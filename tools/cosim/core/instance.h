@@ -32,7 +32,7 @@ typedef struct port {
 /* The latest codes, for a scoreboard: a ring for each channel, indexed by active pixel. */
 typedef struct code_store {
     struct stored_code *codes;
-    int64_t capacity;
+    int ring_bits;
     int64_t counts[MAX_CHANNELS]; /* numbers the pixels of a run without a scan */
 } code_store;
 
@@ -57,10 +57,10 @@ struct afesim_cosim {
 
     afesim_time tick;
     int64_t last_tick; /* at the limit of simulated time */
-    bool four_state;
     int64_t now;
     int64_t wake;           /* the earliest step that the host still owes, or 0 */
     afesim_time stepped_at; /* the chip's time at the latest step */
+    bool four_state;
     bool begun;
     bool stepped;
     bool finished;
@@ -74,10 +74,10 @@ struct afesim_cosim {
     afesim_wires seen;
     afesim_wires drive;
     uint64_t turned; /* wires that the part took or let go since the latest step */
-    bool drive_changed;
     port analog[MAX_ANALOG_PORTS];
     int analog_count;
     bool has_analog_outputs;
+    bool drive_changed;
 
     code_store store;
     message *messages;

@@ -96,9 +96,6 @@ void log_summary(afesim_cosim *host) {
     print_summary(&host->run, stream);
     outputs_print_names(&host->files, stream);
     end_message(stream);
-    if (host->run.tally.conversions == 0) {
-        log_warning(host, "the part delivered no code");
-    }
     stream = begin_message(host, verdict_of(&host->run).passed ? AFESIM_NOTE : AFESIM_FAULT);
     fprintf(stream, "%s: ", host->path);
     print_verdict(&host->run, stream);
