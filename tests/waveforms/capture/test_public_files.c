@@ -1,13 +1,14 @@
-/* Real files from many tools. AFESIM_CAPTURES names a folder whose INDEX.tsv has each one's path in
- * its first column, and in its seventh "yes" if it is broken on purpose. */
+/* Real files from many tools, in ../shared/captures or the folder that AFESIM_CAPTURES names. Its
+ * INDEX.tsv has each one's path first, and in the seventh column "yes" if it is broken on purpose.
+ */
 #include "tests/support/command.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 TEST(a_sound_file_lists_and_a_broken_one_gets_a_message_with_its_line) {
-    const char *folder = getenv("AFESIM_CAPTURES");
-    if (!folder) {
+    setenv("AFESIM_CAPTURES", SOURCE_DIR "/../shared/captures", false);
+    if (shell("test -f \"$AFESIM_CAPTURES/INDEX.tsv\"").status != 0) {
         printf("SKIPPED: AFESIM_CAPTURES names no folder of public captures\n");
         return;
     }
