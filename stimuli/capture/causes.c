@@ -142,7 +142,7 @@ static double best_of_kind(const word_run *bus, cause *best, uint32_t tolerance)
 
 phrase find_cause(const word_run *bus, uint32_t tolerance) {
     double unexplained = 1 - share_explained(bus, (cause){NONE}, tolerance);
-    cause found[SIGNED + 1];
+    cause found[SIGNED + 1] = {{NONE}};
     double shares[SIGNED + 1] = {0};
     double most = 0;
     for (int kind = SHIFTED; kind <= (bus->width > 1 ? SIGNED : NONE); kind++) {

@@ -27,30 +27,29 @@ typedef struct csv_column {
 } csv_column;
 
 typedef struct csv_reader {
-    char separator;
-    csv_row row;
-
-    /* While it opens. */
-    list lines;        /* of const char *: those of the first block that are not blank */
-    size_t first_data; /* among them */
-    int margin;        /* columns before the data */
-    bool has_side_notes;
-    period stated_period;
+    long double time_unit;    /* femtoseconds; for a file with no time column, those in a row */
     long double stated_start; /* femtoseconds */
+    long double first_date_fraction;
+    long double place_in_window;
+    int64_t first_date; /* seconds */
+    period stated_period;
+
+    list lines;        /* of const char *: while it opens, the first block's that are not blank */
+    size_t first_data; /* among them */
 
     csv_column *columns;
     int column_count;
+    int margin; /* columns before the data */
     int time_column;
-    int window_column;     /* an ILA's, which restarts after each gap */
-    long double time_unit; /* femtoseconds; for a file with no time column, those in a row */
+    int window_column; /* an ILA's, which restarts after each gap */
+    char separator;
+    bool has_side_notes;
     bool has_dates;
-    int64_t first_date; /* seconds */
-    long double first_date_fraction;
 
-    uint64_t rows_read;
     int cells_in_last_row;
     size_t last_exponent_length; /* of the last row's last cell, if that had an exponent */
-    long double place_in_window;
+    uint64_t rows_read;
+    csv_row row;
 } csv_reader;
 
 /* ---- Cells ---- */

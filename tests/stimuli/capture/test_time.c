@@ -30,14 +30,14 @@ TEST(first_values_are_no_edges) {
 /* tCK1W is at least 20 ns, and a sample is 2 ns. */
 static const struct {
     int width_ns;
+    int exit_status;
     const char *status;
     const char *verdict;
-    int exit_status;
-} widths[] = {{17, "failed", "FAILED:", 1},
-              {18, "uncertain", "UNCERTAIN:", 0},
-              {20, "uncertain", "UNCERTAIN:", 0},
-              {22, "uncertain", "UNCERTAIN:", 0},
-              {23, "passed", "PASSED:", 0}};
+} widths[] = {{17, 1, "failed", "FAILED:"},
+              {18, 0, "uncertain", "UNCERTAIN:"},
+              {20, 0, "uncertain", "UNCERTAIN:"},
+              {22, 0, "uncertain", "UNCERTAIN:"},
+              {23, 0, "passed", "PASSED:"}};
 
 TEST_EACH(a_measurement_within_a_sample_of_its_limit_is_uncertain, LENGTH(widths)) {
     write_file("header", CK1_HEADER "#0\n0!\n#100\n1!\n");
