@@ -151,8 +151,10 @@ TEST(a_sampled_clock_keeps_the_dll_locked) {
                         "awk '/^#/ { printf \"#%%.0f\\n\", int(substr($0, 2) / 2.1e6) * 2.1e6; "
                         "next } 1' exact.vcd >capture"),
                   0);
-    ck_assert_double_gt(
-        rule_count(check_file("capture", "--chip vsp7502"), "DLL_LOCK", "violations"), 0);
-    checked sampled = check_file("capture", "--chip vsp7502 --sample-period 2.1ns");
+    ck_assert_double_gt(rule_count(check_file("capture", "--chip vsp7502 --option lock_jump=2%"),
+                                   "DLL_LOCK", "violations"),
+                        0);
+    checked sampled =
+        check_file("capture", "--chip vsp7502 --option lock_jump=2% --sample-period 2.1ns");
     ck_assert_str_eq(json_text_at(json_rule(sampled.report, "DLL_LOCK"), "status"), "passed");
 }
