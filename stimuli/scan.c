@@ -26,6 +26,8 @@ place scan_next(const scan *grid, place at) {
 }
 
 void scan_note_pixel(scan *grid, afesim_time start, place at) {
+    grid->reached_last_line |=
+        at.frame + 1 >= grid->frames && at.line + 1 >= scan_frame_lines(grid);
     grid->history[grid->history_count % SCAN_HISTORY].start = start;
     grid->history[grid->history_count++ % SCAN_HISTORY].place = at;
 }

@@ -32,6 +32,7 @@ typedef struct scan {
     int64_t frames;
     /* A sensor that follows pins keeps its own time, and notes its latest pixels here. */
     bool followed;
+    bool reached_last_line;
     uint64_t history_count;
     struct {
         afesim_time start;

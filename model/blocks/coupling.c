@@ -18,7 +18,7 @@ static double transient_response(double source_constant, double clamp_constant, 
 
 /* Solves  d(pin)/dt = divider * d(source)/dt - droop - (pin - clamp) / time_constant,
  * where the last term is there only while the switch is closed. */
-double coupling_pin_volts(const coupling *capacitor, const wave *source, afesim_time time) {
+double coupling_solve(const coupling *capacitor, const wave *source, afesim_time time) {
     double elapsed = (double)(time - capacitor->since);
     double drift = capacitor->divider * source->slope - capacitor->droop;
     double transient = capacitor->divider * wave_transient_at(source, capacitor->since);
@@ -59,20 +59,9 @@ afesim_curve coupling_curve(const coupling *capacitor, const wave *source, afesi
     return curve;
 }
 
-static void bring_up_to(coupling *capacitor, const wave *source, afesim_time time) {
-    capacitor->pin_volts = coupling_pin_volts(capacitor, source, time);
-    capacitor->since = time;
-}
-
-void coupling_change_source(coupling *capacitor, const wave *old, const wave *next) {
-    bring_up_to(capacitor, old, next->start);
-    capacitor->pin_volts +=
-        capacitor->divider * (wave_at(next, next->start) - wave_at(old, next->start));
-}
-
 void coupling_switch(coupling *capacitor, const wave *source, afesim_time time, bool closed,
                      double clamp_volts) {
-    bring_up_to(capacitor, source, time);
+    coupling_bring_up_to(capacitor, source, time);
     capacitor->closed = closed;
     capacitor->clamp_volts = clamp_volts;
 }

@@ -21,10 +21,32 @@ typedef struct coupling {
 } coupling;
 
 coupling coupling_create(input_circuit circuit, double farads, double pin_volts);
-double coupling_pin_volts(const coupling *capacitor, const wave *source, afesim_time time);
+double coupling_solve(const coupling *capacitor, const wave *source, afesim_time time);
 afesim_curve coupling_curve(const coupling *capacitor, const wave *source, afesim_time time);
-void coupling_change_source(coupling *capacitor, const wave *old, const wave *next);
 void coupling_switch(coupling *capacitor, const wave *source, afesim_time time, bool closed,
                      double clamp_volts);
+
+static inline double coupling_pin_volts(const coupling *capacitor, const wave *source,
+                                        afesim_time time) {
+    if (time == capacitor->since) {
+        return capacitor->pin_volts;
+    }
+    if (capacitor->closed || source->transient != 0) {
+        return coupling_solve(capacitor, source, time);
+    }
+    return capacitor->pin_volts + (capacitor->divider * source->slope - capacitor->droop) *
+                                      (double)(time - capacitor->since);
+}
+
+static inline void coupling_bring_up_to(coupling *capacitor, const wave *source, afesim_time time) {
+    capacitor->pin_volts = coupling_pin_volts(capacitor, source, time);
+    capacitor->since = time;
+}
+
+static inline void coupling_change_source(coupling *capacitor, const wave *old, const wave *next) {
+    coupling_bring_up_to(capacitor, old, next->start);
+    capacitor->pin_volts +=
+        capacitor->divider * (next->volts + next->transient - wave_at(old, next->start));
+}
 
 #endif

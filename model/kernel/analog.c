@@ -40,7 +40,7 @@ static void announce(afesim_chip *chip, int pin) {
 
 /* ---- Inputs ---- */
 
-static void check_range(afesim_chip *chip, const pin_state *pin) {
+static inline void check_range(afesim_chip *chip, const pin_state *pin) {
     if (!pin->analog->part_drives) {
         rule_measure_of(chip, RULE_INPUT_RANGE, analog_wire(pin->analog, chip->now),
                         pin->row->info.name);
@@ -65,7 +65,7 @@ void analog_take_initial_levels(afesim_chip *chip) {
 }
 
 /* A ramp or a settling curve has its extremes at its ends, so those are what is checked. */
-__attribute__((noinline)) static void take_input(afesim_chip *chip, const pin_state *pin) {
+__attribute__((noinline, flatten)) static void take_input(afesim_chip *chip, const pin_state *pin) {
     analog_pin *analog = pin->analog;
     if (analog->coupled || analog->host.slope != 0 || analog->host.transient != 0) {
         announce(chip, pin->row->key.id);

@@ -41,7 +41,9 @@ void receiver_end_pixel(scenario *run, place at) {
 
 static void end_with_last_sample(void *user, const afesim_sample *sample) {
     scenario *run = user;
-    if (run->stepping && scan_is_last(&run->scan, scan_locate(&run->scan, sample->sampled_at))) {
+    const scan *grid = &run->scan;
+    if (run->stepping && (!grid->followed || grid->reached_last_line) &&
+        scan_is_last(grid, scan_locate(grid, sample->sampled_at))) {
         end_after(run, run->receiver.optional.tail);
     }
 }

@@ -64,11 +64,16 @@ static double plane_light(const scene *view, extent area, int plane, int64_t x, 
     }
 }
 
+static bool has_colour(const scene *view) {
+    return view->picture.values ? view->picture.planes == 3
+                                : view->pattern == PATTERN_BARS || view->pattern == PATTERN_CHART;
+}
+
 double scene_light(const scene *view, const scan *grid, int channel, int64_t x, int64_t y) {
     extent area = {grid->active * view->taps, grid->lines};
     colour filter = view->colours[channel];
     x = x * view->taps + view->tap_of[channel];
-    if (filter != COLOUR_GREY) {
+    if (filter != COLOUR_GREY || !has_colour(view)) {
         return view->level * plane_light(view, area, (int)filter, x, y);
     }
     /* The weights of ITU-R BT.709, applied so that a grey pixel keeps its value exactly. */

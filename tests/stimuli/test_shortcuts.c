@@ -161,3 +161,16 @@ TEST_EACH(no_shortcut_changes_a_code_an_edge_or_a_verdict, LENGTH(files)) {
         ck_assert_msg(other.verdicts == usual.verdicts, "manner %d changes a verdict", manner);
     }
 }
+
+/* A range that holds every pixel sends a train of pulses down the general path. */
+TEST(an_even_train_of_pulses_has_the_same_edges_as_any_other) {
+    const char *const gates[] = {"", ", pixels: [0, 6]"};
+    for (int gated = 0; gated < LENGTH(gates); gated++) {
+        assert_status(shell("printf '%%s\\n' 'chip: vsp3000' 'scan: {pixel: 1.7MHz, active: 7}' "
+                            "'pulses: {CK1: {start: 80ns, end: 130ns%s}}' >test.yaml && "
+                            "afesim run test.yaml --trace CK1 --vcd %d.vcd; grep -c '^#' %d.vcd",
+                            gates[gated], gated, gated),
+                      0);
+    }
+    assert_status(shell("test $(grep -c '^#' 0.vcd) -gt 14 && cmp 0.vcd 1.vcd"), 0);
+}
