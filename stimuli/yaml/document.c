@@ -6,6 +6,10 @@
 #include <strings.h>
 
 enum { MAX_MEBIBYTES = 16, MAX_DEPTH = 32, MAX_MAP_KEYS = 4096, MAX_ANCHORS = 4096 };
+enum { MAX_VALUES = 2000000 };
+
+#define TOO_DEEP "nesting is past the limit of 32 levels"
+#define TOO_MANY_VALUES "values are past the limit of 2000000, with aliases expanded"
 
 static bool fail_at(document *file, yaml_mark_t mark, const char *text) {
     return problem_raise(file->why, "%s:%zu:%zu: error: %s", file->path, mark.line + 1,
@@ -69,6 +73,7 @@ typedef struct shape {
     int depth;
     int anchors;
     int roots;
+    int values;
 } shape;
 
 static void check_event(document *file, const yaml_event_t *event, shape *seen) {
@@ -80,8 +85,9 @@ static void check_event(document *file, const yaml_event_t *event, shape *seen) 
     seen->depth -= event->type == YAML_MAPPING_END_EVENT || event->type == YAML_SEQUENCE_END_EVENT;
     /* These three kinds of event all open with their anchor. */
     seen->anchors += (opens || scalar) && event->data.scalar.anchor;
-    if (seen->depth > MAX_DEPTH) {
-        fail_at(file, event->start_mark, "nesting is past the limit of 32 levels");
+    seen->values += opens || scalar;
+    if (seen->depth > MAX_DEPTH || seen->values > MAX_VALUES) {
+        fail_at(file, event->start_mark, seen->depth > MAX_DEPTH ? TOO_DEEP : TOO_MANY_VALUES);
     } else if (seen->anchors > MAX_ANCHORS) {
         fail_at(file, event->start_mark, "anchors are past the limit of 4096");
     } else if (seen->roots > 1) {
@@ -108,6 +114,29 @@ static void build_tree(document *file, yaml_parser_t *parser, file_contents text
     if (!yaml_parser_load(parser, &file->tree)) {
         fail_syntax(file, parser, text);
     }
+}
+
+static node *node_at(document *file, int index) {
+    return yaml_document_get_node(&file->tree, index);
+}
+
+/* Aliases can make a small file stand for a vast tree, or for one that holds itself. */
+static bool check_expansion(document *file, node *at, int depth, int *values) {
+    if (++*values > MAX_VALUES || depth > MAX_DEPTH) {
+        return fail_at(file, at->start_mark, depth > MAX_DEPTH ? TOO_DEEP : TOO_MANY_VALUES);
+    }
+    bool fits = true;
+    if (is_map(at)) {
+        for (const yaml_node_pair_t *pair = at->data.mapping.pairs.start;
+             fits && pair < at->data.mapping.pairs.top; pair++) {
+            fits = check_expansion(file, node_at(file, pair->key), depth + 1, values) &&
+                   check_expansion(file, node_at(file, pair->value), depth + 1, values);
+        }
+    }
+    for (int index = 0; fits && is_list(at) && index < list_count(file, at); index++) {
+        fits = check_expansion(file, list_item(file, at, index), depth + 1, values);
+    }
+    return fits;
 }
 
 static void parse(document *file, file_contents text,
@@ -144,7 +173,8 @@ node *document_open(document *file, const char *path, problem *why) {
     if (!root) {
         document_fail(file, NULL, "the file is empty");
     }
-    return root;
+    int values = 0;
+    return root && check_expansion(file, root, 0, &values) ? root : NULL;
 }
 
 void document_close(document *file) {
@@ -152,10 +182,6 @@ void document_close(document *file) {
 }
 
 /* ---- Walking ---- */
-
-static node *node_at(document *file, int index) {
-    return yaml_document_get_node(&file->tree, index);
-}
 
 /* What a key with nothing after it gives, as when all its entries are commented out. */
 static bool is_empty(node *at) {

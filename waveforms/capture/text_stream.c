@@ -100,8 +100,10 @@ static void find_limit(text_stream *text) {
 static bool resize(text_source *source, size_t capacity) {
     char *buffer = capacity <= LONGEST_LINE ? calloc(1, capacity + 1 + TEXT_PADDING) : NULL;
     if (!buffer) {
-        return problem_raise(source->bytes.why, "%s:%llu: error: this line is too long to read",
-                             source->bytes.path, (unsigned long long)source->lines_before + 1);
+        return problem_raise(source->bytes.why, "%s:%llu: error: %s", source->bytes.path,
+                             (unsigned long long)source->lines_before + 1,
+                             capacity <= LONGEST_LINE ? "out of memory"
+                                                      : "this line is past the limit of 64 MiB");
     }
     if (source->buffer) {
         memcpy(buffer, source->buffer, source->size);

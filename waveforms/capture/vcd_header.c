@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { SECTION_SIZE = 1 << 15, MAX_DEPTH = 512, FIRST_CODE_SLOTS = 1024 };
+enum { SECTION_SIZE = 1 << 15, MAX_DEPTH = 512, MAX_SIGNALS = 2000000, FIRST_CODE_SLOTS = 1024 };
 
 typedef struct header {
     capture *file;
@@ -139,6 +139,12 @@ static void declare_variable(header *in) {
                     "this $var lacks a type, a width, an identifier or a name, and is left out");
         return;
     }
+    if (file->signals.count == MAX_SIGNALS) {
+        capture_fail(file, file->text.at,
+                     "signals are past the limit of %d; dump only the scope that holds the part",
+                     MAX_SIGNALS);
+        return;
+    }
     capture_track *track = track_for(in, identifier, declared);
     if (track && track->width != declared.width && !track->flaw) {
         phrase flaw = phrase_of("identifier %.40s has %d bits here, but %d as %.200s", identifier,
@@ -158,7 +164,9 @@ static void enter_scope(header *in) {
     size_t length = strlen(in->scope);
     size_t added = strlen(name);
     if (in->depth >= MAX_DEPTH || length + added + 2 > SECTION_SIZE) {
-        capture_fail(in->file, in->file->text.at, "the scopes are nested too deeply");
+        capture_fail(in->file, in->file->text.at,
+                     "the scopes are past the limit of %d levels, or of %d letters in a path",
+                     MAX_DEPTH, SECTION_SIZE);
         return;
     }
     in->scope_lengths[in->depth++] = length;

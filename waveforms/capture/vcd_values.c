@@ -68,7 +68,7 @@ static bool deliver_real(capture *file, const capture_track *track, const char *
                          const char *end) {
     char *stop = NULL;
     double volts = end - value > 1 ? strtod(value + 1, &stop) : 0;
-    if (stop != end) {
+    if (stop != end || (track->taps && isinf(volts))) {
         return false;
     }
     for (const capture_tap *tap = track->taps; tap; tap = tap->next) {
