@@ -36,6 +36,17 @@ if(TARGET afesim)
   afesim_install_target(afesim afesim)
   install(DIRECTORY stimuli/examples/ DESTINATION ${data}/examples/scenarios)
   install(PROGRAMS tools/regress/afesim-slurm TYPE BIN)
+  install(FILES tools/command/completion.bash RENAME afesim
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  if(NOT CMAKE_CROSSCOMPILING)
+    file(MAKE_DIRECTORY ${staged})
+    add_custom_command(OUTPUT ${staged}/afesim.1
+                       COMMAND ${PROJECT_SOURCE_DIR}/tools/command/make-man $<TARGET_FILE:afesim>
+                               ${staged}/afesim.1
+                       DEPENDS afesim tools/command/make-man VERBATIM)
+    add_custom_target(afesim_man ALL DEPENDS ${staged}/afesim.1)
+    install(FILES ${staged}/afesim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  endif()
 endif()
 
 if(TARGET afesim_cosim)

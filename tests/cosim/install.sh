@@ -33,6 +33,9 @@ use_installed_tree() {
         test -s "$(pkg-config --variable=datadir afesim-cosim)/systemverilog/$part.sv"
         test -s "$(pkg-config --variable=includedir afesim-cosim)/afesim/$part.hpp"
     done
+    cp moved/share/man/man1/afesim.1 log
+    logged 'sample.-period TIME'
+    test -s moved/share/bash-completion/completions/afesim
     exits 0 moved/bin/afesim run moved/share/afesim/examples/scenarios/colour-scan.yaml
 }
 

@@ -146,3 +146,20 @@ TEST(an_interrupted_run_is_marked_incomplete) {
     ck_assert(json_is_false(json_object_get(read_json("out.json"), "complete")));
     ck_assert(json_is_false(json_object_get(read_json("out.json"), "passed")));
 }
+
+static const char *const completions[][2] = {
+    {"ch", "chips check characterize"},
+    {"check a.vcd --chip vsp32", "vsp3200 vsp3210"},
+    {"describe vsp7", "vsp7502"},
+    {"run a.yaml --trace-", "--trace-from --trace-to"},
+    {"run a.ya", ""},
+};
+
+TEST_EACH(bash_completes_commands_parts_and_flags, LENGTH(completions)) {
+    write_file("complete",
+               ". \"$1\"; shift; COMP_WORDS=(\"$@\"); COMP_CWORD=$(($# - 1))\n"
+               "_afesim afesim \"${@: -1}\" \"${@: -2:1}\"; printf %s \"${COMPREPLY[*]}\"");
+    outcome result = shell("bash complete '" SOURCE_DIR "/tools/command/completion.bash' afesim %s",
+                           completions[index][0]);
+    ck_assert_str_eq(result.out, completions[index][1]);
+}

@@ -1,44 +1,11 @@
 #include "tools/report/junit.h"
 
+#include "tools/report/markup.h"
+
 #include <string.h>
 
-/* The length of the UTF-8 character here, or 0 if XML may not hold it. */
-static size_t character_length(const unsigned char *at) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (*at < 0x80) {
-        return *at >= ' ' || *at == '\n' || *at == '\t';
-    }
-    size_t length = *at >= 0xF0 ? 4 : *at >= 0xE0 ? 3 : 2;
-    uint32_t code = *at & (0x7FU >> length);
-    for (size_t index = 1; index < length; index++) {
-        if ((at[index] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (at[index] & 0x3FU);
-    }
-    bool allowed = *at >= 0xC0 && *at < 0xF8 && code >= least[length] && code <= 0x10FFFF &&
-                   (code < 0xD800 || code > 0xDFFF) && (code | 1) != 0xFFFF;
-    return allowed ? length : 0;
-}
-
-static void put_text(FILE *stream, const char *text) {
-    while (*text) {
-        size_t length = character_length((const unsigned char *)text);
-        if (length == 0) {
-            fputc('?', stream);
-        } else if (strchr("<>&\"", *text)) {
-            fprintf(stream, "&#%d;", *text);
-        } else {
-            fwrite(text, 1, length, stream);
-        }
-        text += length ? length : 1;
-    }
-}
-
 static void put_attribute(FILE *stream, const char *name, const char *value) {
-    fprintf(stream, " %s=\"", name);
-    put_text(stream, value);
-    fputc('"', stream);
+    markup(stream, " %s=\"%s\"", name, value);
 }
 
 /* Servers split a class name at its dots, so folders become packages. */
@@ -67,8 +34,8 @@ static void put_case(FILE *stream, junit_case test) {
     fprintf(stream, ">\n      <%s", elements[test.outcome]);
     put_attribute(stream, "message", test.message);
     fputc('>', stream);
-    put_text(stream, test.detail);
-    put_text(stream, test.command);
+    markup(stream, "%s", test.detail);
+    markup(stream, "%s", test.command);
     fprintf(stream, "</%s>\n    </testcase>\n", elements[test.outcome]);
 }
 

@@ -208,7 +208,7 @@ static void take_notes(capture *file, csv_reader *csv, const char *line) {
             column->label = arena_text(&file->pool, text);
         } else if (sources && !*column->name) {
             take_name(file, column, text);
-        } else if (units && !volts_in(column->unit) && strrchr(text, 'V')) {
+        } else if (units && volts_in(column->unit) == 0 && strrchr(text, 'V')) {
             column->unit = volts_in(text) > 0 ? arena_text(&file->pool, text) : "V";
         }
     }

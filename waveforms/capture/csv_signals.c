@@ -76,7 +76,7 @@ static bool add_signal(capture *file, csv_column *column, const column_survey *s
     const char *name = *column->name ? column->name : fallback.text;
     *track = describe(column, seen);
     track->untyped =
-        !declared_width(column) && !volts_in(column->unit) && track->kind != TRACK_TEXT;
+        !declared_width(column) && volts_in(column->unit) == 0 && track->kind != TRACK_TEXT;
     column->volts_per_unit = volts_in(column->unit) > 0 ? volts_in(column->unit) : 1;
     column->radix = column->radix ? column->radix : file->settings.radix;
     column->radix = column->radix ? column->radix : evident_radix(seen, track->width);

@@ -93,7 +93,7 @@ static bool first_column_rises(capture *file, csv_reader *csv) {
     csv->time_column = csv->margin;
     spacing found = measure_spacing(file, csv);
     return csv->column_count > csv->margin + 1 && found.steps >= 2 && !found.falls &&
-           (!found.stalls || !found.all_whole) && !volts_in(csv->columns[csv->margin].unit);
+           (!found.stalls || !found.all_whole) && volts_in(csv->columns[csv->margin].unit) == 0;
 }
 
 void csv_find_time_column(capture *file) {

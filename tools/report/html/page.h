@@ -3,7 +3,7 @@
 #ifndef AFESIM_HTML_PAGE_H
 #define AFESIM_HTML_PAGE_H
 
-#include "tools/report/html/markup.h"
+#include "tools/report/markup.h"
 #include "tools/report/table.h"
 
 typedef enum tone { TONE_PLAIN, TONE_GOOD, TONE_BAD, TONE_CAUTION, TONE_MUTED } tone;

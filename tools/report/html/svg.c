@@ -44,7 +44,7 @@ void svg_text(FILE *stream, double x, double y, text_anchor anchor, const char *
         markup(stream,
                "<text x=\"%f\" y=\"%f\" fill=\"%s\" textLength=\"%f\" "
                "lengthAdjust=\"spacingAndGlyphs\">%s</text>\n",
-               x - width * anchor / 2, y + FONT_SIZE * 0.35, colour, width, text);
+               x - width * (int)anchor / 2, y + FONT_SIZE * 0.35, colour, width, text);
     }
 }
 

@@ -2,7 +2,7 @@
 #ifndef AFESIM_HTML_SVG_H
 #define AFESIM_HTML_SVG_H
 
-#include "tools/report/html/markup.h"
+#include "tools/report/markup.h"
 
 #define INK "#1b2430"
 #define INK_MUTED "#566170"

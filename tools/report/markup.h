@@ -1,6 +1,6 @@
-/* Writing HTML and SVG so that no text, wherever it came from, can become markup. */
-#ifndef AFESIM_HTML_MARKUP_H
-#define AFESIM_HTML_MARKUP_H
+/* Writing HTML, SVG and XML so that no text, wherever it came from, can become markup. */
+#ifndef AFESIM_REPORT_MARKUP_H
+#define AFESIM_REPORT_MARKUP_H
 
 #include "waveforms/support/problem.h"
 

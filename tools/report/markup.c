@@ -1,4 +1,4 @@
-#include "tools/report/html/markup.h"
+#include "tools/report/markup.h"
 
 #include "waveforms/support/phrase.h"
 
