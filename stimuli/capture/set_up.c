@@ -36,6 +36,7 @@ const char *set_up_describe(scenario *run, bool midway) {
     /* What the corner sets by itself is left to the corner, so that a replay can change it. */
     afesim_chip *plain = line ? afesim_create(run->part) : NULL;
     if (!plain) {
+        problem_raise(run->why, "out of memory");
         return NULL;
     }
     snprintf(line, LINE_SIZE, "%d chip=%s seed=%llu ideal=%d", SET_UP_FORMAT, run->part->name,

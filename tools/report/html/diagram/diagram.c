@@ -170,6 +170,9 @@ static void draw_sheet(sheet *drawing) {
 }
 
 void draw_diagram(FILE *stream, const scenario *run, const window *view) {
+    if (run->why->raised) {
+        return; /* memory ran out, so a lane may have no entries */
+    }
     sheet drawing = {stream, run, view};
     choose_lanes(&drawing);
     find_arrows(&drawing);
@@ -178,6 +181,9 @@ void draw_diagram(FILE *stream, const scenario *run, const window *view) {
 }
 
 bool diagram_shows(const scenario *run, const window *view, const afesim_rule *rule) {
+    if (run->why->raised) {
+        return false;
+    }
     sheet drawing = {NULL, run, view};
     choose_lanes(&drawing);
     find_arrows(&drawing);
