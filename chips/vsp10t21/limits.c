@@ -1,17 +1,14 @@
 /* The numbers of the timing tables, with the edges they run between and the modes they apply in. */
+#include "chips/rows.h"
 #include "chips/vsp10t21/tables.h"
 
-#define MIN(value) AFESIM_MIN, (value), AFESIM_DATASHEET
-#define MAX(value) AFESIM_MAX, (value), AFESIM_DATASHEET
-/* Printed in the wrong column, or as a frequency. */
-#define DERIVED_MIN(value) AFESIM_MIN, (value), AFESIM_DERIVED
-#define ASSUMED(bound) AFESIM_##bound, 0, AFESIM_ASSUMED /* the value comes from `.option` */
 #define SERIAL_EDGES .assumption = "serial_edges"
 
 /* The part is idle in standby, in reset, before its first reset, and while it awaits video. */
 const char *const vsp10t21_modes[] = {"CCD",       "video",    "idle", "selected",
                                       "SCKP-high", "SCKP-low", NULL};
 
+/* A derived limit is printed in the wrong column, or as a frequency. */
 /* clang-format off */
 static const limit_row rows[] = {
     /* Rounded down to a picosecond, so that a full-rate clock passes on a 1 ps time scale. */
@@ -30,10 +27,10 @@ static const limit_row rows[] = {
     {{RULE_TCSF}, {"CS falling", "SCLK falling", DERIVED_MIN(0), "SCKP-low", SERIAL_EDGES}, BY_WIRING},
     {{RULE_TCSR}, {"SCLK falling", "CS rising", DERIVED_MIN(NS(5)), "SCKP-high"}, BY_WIRING},
     {{RULE_TCSR}, {"SCLK rising", "CS rising", DERIVED_MIN(NS(5)), "SCKP-low", SERIAL_EDGES}, BY_WIRING},
-    {{RULE_SDIN_SETUP}, {"SDIN changing", "SCLK rising", ASSUMED(MIN), "selected SCKP-high", "sdin_setup_min"}},
-    {{RULE_SDIN_SETUP}, {"SDIN changing", "SCLK falling", ASSUMED(MIN), "selected SCKP-low", "sdin_setup_min"}},
-    {{RULE_SDIN_HOLD}, {"SCLK rising", "SDIN changing", ASSUMED(MIN), "selected SCKP-high", "sdin_hold_min"}},
-    {{RULE_SDIN_HOLD}, {"SCLK falling", "SDIN changing", ASSUMED(MIN), "selected SCKP-low", "sdin_hold_min"}},
+    {{RULE_SDIN_SETUP}, {"SDIN changing", "SCLK rising", ASSUMED_MIN, "selected SCKP-high", "sdin_setup_min"}},
+    {{RULE_SDIN_SETUP}, {"SDIN changing", "SCLK falling", ASSUMED_MIN, "selected SCKP-low", "sdin_setup_min"}},
+    {{RULE_SDIN_HOLD}, {"SCLK rising", "SDIN changing", ASSUMED_MIN, "selected SCKP-high", "sdin_hold_min"}},
+    {{RULE_SDIN_HOLD}, {"SCLK falling", "SDIN changing", ASSUMED_MIN, "selected SCKP-low", "sdin_hold_min"}},
 
     {{RULE_TSRD}, {"the reference sample", "SR rising", MAX(NS(2.4))}, BY_WIRING},
     {{RULE_TADCKD}, {"the video sample", "ADCCLK falling", MAX(NS(1.7))}, BY_WIRING},
@@ -47,7 +44,7 @@ static const limit_row rows[] = {
     {{RULE_INPUT_RANGE}, {"pin voltage", NULL, MIN(-0.3)}, BY_WIRING},
     {{RULE_INPUT_RANGE}, {"pin voltage", NULL, MAX(0), .option = "input_max"}, BY_WIRING},
     {{RULE_CDS_SPAN}, {"reference less video level", NULL, MAX(1)}, BY_WIRING},
-    {{RULE_CLAMP_LEVEL}, {"distance from the clamp voltage", NULL, ASSUMED(MAX), .option = "clamp_error_max"}, BY_WIRING},
+    {{RULE_CLAMP_LEVEL}, {"distance from the clamp voltage", NULL, ASSUMED_MAX, .option = "clamp_error_max"}, BY_WIRING},
 };
 /* clang-format on */
 

@@ -1,8 +1,7 @@
 /* The part's analog figures, its own delays, and everything that had to be assumed. */
+#include "chips/rows.h"
 #include "chips/vsp10t21/tables.h"
 
-#define FIGURE(unit) AFESIM_DATASHEET, AFESIM_UNIT_##unit
-#define ASSUMED(unit) AFESIM_ASSUMED, AFESIM_UNIT_##unit
 #define TIME(nanoseconds) NS(nanoseconds), 0, US(10)
 #define CORNERS(typ, min) true, NS(typ), NS(min)
 

@@ -1,11 +1,7 @@
 /* The numbers of the timing tables, with the edges they run between and the modes they apply in. */
+#include "chips/rows.h"
 #include "chips/vsp3xxx/tables.h"
 
-#define MIN(value) AFESIM_MIN, (value), AFESIM_DATASHEET
-#define MAX(value) AFESIM_MAX, (value), AFESIM_DATASHEET
-#define DERIVED_MIN(value) AFESIM_MIN, (value), AFESIM_DERIVED
-#define ASSUMED_MIN AFESIM_MIN, 0, AFESIM_ASSUMED /* the value comes from `.option` */
-#define ASSUMED_MAX AFESIM_MAX, 0, AFESIM_ASSUMED
 /* The figures that show where the port and OE limits are measured were not available. */
 #define PORT_EDGES .assumption = "port_edges"
 

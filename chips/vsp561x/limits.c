@@ -1,10 +1,7 @@
 /* The numbers of the timing tables, with the edges they run between and the modes they apply in. */
+#include "chips/rows.h"
 #include "chips/vsp561x/tables.h"
 
-#define MIN(value) AFESIM_MIN, (value), AFESIM_DATASHEET
-#define MAX(value) AFESIM_MAX, (value), AFESIM_DATASHEET
-#define DERIVED_MAX(value) AFESIM_MAX, (value), AFESIM_DERIVED
-#define ASSUMED_MIN AFESIM_MIN, 0, AFESIM_ASSUMED /* the value comes from `.option` */
 /* Rounded down to a picosecond, so that a clock at the limit passes in any simulator. */
 #define PERIOD_AT(megahertz) ((double)((int64_t)(1e6 / (megahertz)) * AFESIM_PS))
 

@@ -1,9 +1,7 @@
 /* The family's analog figures, its own delays, and everything that had to be assumed. */
+#include "chips/rows.h"
 #include "chips/vsp561x/tables.h"
 
-#define FIGURE(unit) AFESIM_DATASHEET, AFESIM_UNIT_##unit
-#define DERIVED(unit) AFESIM_DERIVED, AFESIM_UNIT_##unit
-#define ASSUMED(unit) AFESIM_ASSUMED, AFESIM_UNIT_##unit
 #define SKEW AFESIM_SETTING, AFESIM_UNIT_TIME, 0, NS(-2), NS(10)
 #define CROSSTALK "crosstalk", "What a full-scale signal adds to another channel, in 16-bit codes"
 

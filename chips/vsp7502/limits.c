@@ -1,8 +1,7 @@
 /* The numbers of the timing tables, with the edges they run between and the modes they apply in. */
+#include "chips/rows.h"
 #include "chips/vsp7502/tables.h"
 
-#define MIN(value) AFESIM_MIN, (value), AFESIM_DATASHEET
-#define MAX(value) AFESIM_MAX, (value), AFESIM_DATASHEET
 #define PORT_EDGES .assumption = "port_edges"
 
 /* Another device may use SCLK and SDI while SCS is high, so most port limits need "selected". */

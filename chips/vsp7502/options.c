@@ -1,8 +1,7 @@
 /* The part's analog figures, its own delays, and everything that had to be assumed. */
+#include "chips/rows.h"
 #include "chips/vsp7502/tables.h"
 
-#define FIGURE(unit) AFESIM_DATASHEET, AFESIM_UNIT_##unit
-#define ASSUMED(unit) AFESIM_ASSUMED, AFESIM_UNIT_##unit
 #define AS_STATED ASSUMED(CHOICE), CHOICES("as_stated")
 
 /* clang-format off */
