@@ -4,7 +4,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 afesim_sources(sources tests)
-list(FILTER sources EXCLUDE REGEX "/tests/(docs/example.c$|cosim/)")
+list(FILTER sources EXCLUDE REGEX "/tests/(docs/example.c$|cosim/|fuzz/)")
 add_executable(afesim_example docs/example.c)
 target_link_libraries(afesim_example PRIVATE afesim::shared)
 

@@ -1,0 +1,115 @@
+/* The readers of users' files. An input's length also picks what is done with it. */
+#include "stimuli/capture/check.h"
+#include "stimuli/register_map.h"
+#include "tests/fuzz/targets.h"
+#include "tools/report/outputs.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define INPUT "input"
+
+static void save_input(const uint8_t *bytes, size_t size) {
+    FILE *file = fopen(INPUT, "wb");
+    fuzz_require(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0,
+                 "the input can be saved");
+}
+
+static void require_reason(bool succeeded, const problem *why) {
+    fuzz_require(succeeded != why->raised, "a call fails exactly when it raises a problem");
+    fuzz_require(succeeded || why->text[0], "a refusal has a message");
+}
+
+static bool stop_at_first_poll(void *user, const scenario *run) {
+    return false;
+}
+
+static void run_briefly(scenario *run, bool with_reports) {
+    outputs files = {.folder = with_reports ? "reports" : NULL};
+    if (outputs_open(&files, run) && scenario_run(run, stop_at_first_poll, NULL)) {
+        outputs_finish(&files, run);
+    }
+    outputs_free(&files);
+}
+
+/* Drawing a real device takes longer than all the rest, so most runs are ideal. */
+static overrides overrides_for(size_t size) {
+    return (overrides){.ideal = size % 16 != 0};
+}
+
+void fuzz_scenario(const uint8_t *bytes, size_t size) {
+    save_input(bytes, size);
+    scenario run;
+    problem why = {0};
+    overrides changes = overrides_for(size);
+    require_reason(scenario_load(&run, INPUT, &changes, &why), &why);
+    if (!why.raised) {
+        run_briefly(&run, size % 8 == 1);
+    }
+    scenario_free(&run);
+}
+
+void fuzz_register_map(const uint8_t *bytes, size_t size) {
+    save_input(bytes, size);
+    const afesim_part *part = afesim_part_find("vsp5610");
+    afesim_chip *chip = afesim_create(part);
+    problem why = {0};
+    require_reason(register_map_load(chip, part, INPUT, &why), &why);
+    afesim_set_ideal(chip, true);
+    fuzz_require(afesim_finish(chip) == AFESIM_OK, "a chip runs, whatever became of its map");
+    afesim_destroy(chip);
+}
+
+void fuzz_capture(const uint8_t *bytes, size_t size) {
+    save_input(bytes, size);
+    capture file;
+    problem why = {0};
+    if (capture_open(&file, INPUT, (capture_settings){.survey = true}, &why)) {
+        while (capture_next(&file)) {
+        }
+    }
+    capture_close(&file);
+
+    scenario run;
+    overrides changes = overrides_for(size);
+    capture_plan plan = {.path = INPUT};
+    plan.settings.sample_period.whole = size % 3 == 0 ? 5 * AFESIM_NS : 0;
+    why = (problem){0};
+    require_reason(scenario_from_capture(&run, afesim_part_find("vsp3200"), &plan, &changes, &why),
+                   &why);
+    if (!why.raised) {
+        run_briefly(&run, size % 8 == 1);
+    }
+    scenario_free(&run);
+}
+
+void fuzz_picture(const uint8_t *bytes, size_t size) {
+    save_input(bytes, size);
+    image picture = {0};
+    problem why = {0};
+    require_reason(image_read(&picture, INPUT, &why), &why);
+    image_free(&picture);
+}
+
+void fuzz_units(const uint8_t *bytes, size_t size) {
+    char *text = strndup((const char *)bytes, size);
+    problem why = {0};
+    for (afesim_unit unit = AFESIM_UNIT_NONE; unit <= AFESIM_UNIT_COUNT; unit++) {
+        double value = 0;
+        fuzz_require(!parse_quantity(text, unit, &value, &why) || isfinite(value),
+                     "a quantity is finite");
+    }
+    afesim_time time = 0;
+    fuzz_require(!parse_time(text, &time, &why) || llabs(time) <= AFESIM_TIME_MAX,
+                 "a time is within the hour");
+    period cycle = {0};
+    fuzz_require(!parse_period(text, &cycle, &why) || cycle.whole > 0, "a period is positive");
+    fuzz_require(!parse_step(text, &cycle, &why) || cycle.whole > 0, "a step is positive");
+    uint64_t whole = 0;
+    parse_integer(text, &whole, &why);
+    afesim_logic level = {0};
+    fuzz_require(!parse_logic(text, 12, &level, &why) || (level.value | level.unknown) < 1 << 12,
+                 "a level fits its pin");
+    free(text);
+}
