@@ -1,17 +1,27 @@
 /* What the library shows to, and takes from, the program that links it. */
 #include "tests/support/command.h"
 
-#define DECLARED                                                                                   \
-    "tr '\\n' ' ' <'" SOURCE_DIR "/model/include/afesim/afesim.h' | "                              \
+#define CORE_HEADER " '" SOURCE_DIR "/model/include/afesim/afesim.h'"
+#define COSIM_HEADER " '" SOURCE_DIR "/tools/cosim/include/afesim/cosim.h'"
+#define DECLARED(headers)                                                                          \
+    "cat" headers " | tr '\\n' ' ' | "                                                             \
     "grep -o 'AFESIM_API [a-z][^;(]*(' | grep -o 'afesim_[a-z_]*($' | tr -d '(' | sort"
 
 TEST_EACH(it_exports_the_public_header_and_nothing_else, 2) {
+    assert_status(shell(DECLARED(CORE_HEADER) " >declared && test $(wc -l <declared) -gt 30 && "
+                                              "nm %s --defined-only '" BUILD_DIR
+                                              "/lib/libafesim.%s' | "
+                                              "awk 'NF == 3 && $3 !~ /^__(odr_)?asan/ { print $3 "
+                                              "}' | sort | diff declared -",
+                        index ? "-D" : "-g", index ? "so" : "a"),
+                  0);
+}
+
+/* A function on this list is supported for good: add to it with care, and never take from it. */
+TEST(the_headers_declare_the_promised_functions) {
     assert_status(
-        shell(DECLARED
-              " >declared && test $(wc -l <declared) -gt 30 && "
-              "nm %s --defined-only '" BUILD_DIR "/lib/libafesim.%s' | "
-              "awk 'NF == 3 && $3 !~ /^__(odr_)?asan/ { print $3 }' | sort | diff declared -",
-              index ? "-D" : "-g", index ? "so" : "a"),
+        shell("sort '" SOURCE_DIR "/tests/model/promised_functions.txt' >promised && " DECLARED(
+            CORE_HEADER COSIM_HEADER) " | diff promised - >&2"),
         0);
 }
 
