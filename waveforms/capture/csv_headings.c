@@ -74,7 +74,7 @@ static bool take_units(capture *file, csv_reader *csv) {
          column++) {
         phrase unit = bare_unit(csv_cell(csv, column));
         if (!is_unit(unit.text) &&
-            !is_among(unit.text, WORDS("", "Sequence", "Value", "logic", "samples")) &&
+            !is_among(unit.text, WORDS("", "-", "n/a", "Sequence", "Value", "logic", "samples")) &&
             !(column > csv->margin &&
               is_among(unit.text, WORDS("A", "Ampere", "W", "Watt", "U")))) {
             return false;
