@@ -5,6 +5,8 @@ target_link_libraries(afesim_replay PRIVATE afesim_bench afesim_objects afesim::
 add_executable(afesim_dpi_delays dpi_delays.c)
 target_include_directories(afesim_dpi_delays PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(afesim_dpi_delays PRIVATE afesim::cosim)
+add_executable(afesim_misuse misuse.c)
+target_link_libraries(afesim_misuse PRIVATE afesim::cosim)
 
 function(cosim_test name needs gives script)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
@@ -23,6 +25,8 @@ file(GLOB parts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/stimuli s
 list(TRANSFORM parts REPLACE "\\.yaml$" "")
 cosim_test(cosim-alone "" cosim-alone replay.sh alone)
 cosim_test(cosim-core-set-up cosim-alone "" set-up.sh)
+cosim_test(cosim-core-locale cosim-alone "" locale.sh)
+cosim_test(cosim-core-misuse "" "" misuse.sh)
 foreach(host core ${simulators})
   cosim_test(cosim-${host}-replay cosim-alone cosim-${host} replay.sh ${host})
   foreach(part ${parts})

@@ -11,6 +11,7 @@
 
 #include <afesim/cosim.h>
 #include <ctype.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -146,6 +147,7 @@ static void settle(player *at, int64_t now) {
 }
 
 static int play(char **argv) {
+    setlocale(LC_ALL, ""); /* as a host with a graphical interface does */
     afesim_time tick = strtoll(argv[2], NULL, 10);
     FILE *given = open_file(argv[3], "r");
     player at = {afesim_cosim_open(argv[0], "replay.afe", argv[1], "logic", tick, true),

@@ -57,10 +57,16 @@ void codes_start(afesim_cosim *host) {
 }
 
 int32_t afesim_cosim_code(afesim_cosim *host, int channel, int64_t x, int64_t y) {
+    if (is_missing(host, __func__)) {
+        return AFESIM_CODE_ABSENT;
+    }
     const scan *grid = &host->run.scan;
-    bool inside = grid->defined ? x < grid->active && y < grid->lines * grid->frames : y == 0;
-    if (!host->store.codes || channel < 0 || channel >= host->run.part->channel_count || x < 0 ||
-        y < 0 || !inside) {
+    if (!host->store.codes || channel < 0 || channel >= host->run.part->channel_count) {
+        return AFESIM_CODE_ABSENT;
+    }
+    bool inside = grid->defined ? x < grid->active && y < grid->lines * grid->frames
+                                : x < host->store.counts[channel] && y == 0;
+    if (x < 0 || y < 0 || !inside) {
         return AFESIM_CODE_ABSENT;
     }
     uint32_t lap = 0;

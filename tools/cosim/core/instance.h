@@ -6,6 +6,7 @@
 #include "waveforms/support/names.h"
 
 #include <afesim/cosim.h>
+#include <locale.h>
 
 enum { WIRE_COUNT = 64, MAX_ANALOG_PORTS = 32 };
 enum { EXIT_VIOLATED = 1, EXIT_UNUSABLE = 2 };
@@ -89,6 +90,22 @@ struct afesim_cosim {
 
 static inline bool is_running(const afesim_cosim *host) {
     return !host->finished && !host->why.raised;
+}
+
+/* callers.c */
+void refuse_null_instance(const char *function);
+/* Until uselocale is given the result, numbers have a decimal point and "I" is a capital "i". */
+locale_t use_plain_locale(void);
+
+static inline bool is_missing(const afesim_cosim *host, const char *function) {
+    if (!host) {
+        refuse_null_instance(function);
+    }
+    return !host;
+}
+
+static inline const char *or_empty(const char *text) {
+    return text ? text : "";
 }
 
 /* run.c: for where there is no instance to hold the problem */

@@ -57,8 +57,9 @@ static bool path_ends_with(const char *path, const char *ending) {
 afesim_cosim *afesim_cosim_find(const char *path) {
     afesim_cosim *found = NULL;
     int matches = 0;
+    locale_t callers = use_plain_locale();
     pthread_mutex_lock(&lock);
-    for (afesim_cosim *each = first_open; each; each = each->next_open) {
+    for (afesim_cosim *each = first_open; path && each; each = each->next_open) {
         if (strcmp(each->path, path) == 0) {
             found = each;
             matches = 1;
@@ -70,12 +71,14 @@ afesim_cosim *afesim_cosim_find(const char *path) {
         }
     }
     pthread_mutex_unlock(&lock);
+    uselocale(callers);
     return matches == 1 ? found : NULL;
 }
 
 void instances_note_exit_status(int status) {
     pthread_mutex_lock(&lock);
     exit_status = status > exit_status ? status : exit_status;
+    owner = owner ? owner : getpid();
     pthread_mutex_unlock(&lock);
 }
 

@@ -103,6 +103,9 @@ void log_summary(afesim_cosim *host) {
 }
 
 const char *afesim_cosim_message(afesim_cosim *host, afesim_severity *severity) {
+    if (is_missing(host, __func__)) {
+        return NULL;
+    }
     if (host->handed_out) {
         free(host->handed_out->text);
         free(host->handed_out);
@@ -115,6 +118,8 @@ const char *afesim_cosim_message(afesim_cosim *host, afesim_severity *severity) 
     if (next->size > 0 && next->text[next->size - 1] == '\n') {
         next->text[next->size - 1] = '\0';
     }
-    *severity = next->severity;
-    return next->text ? next->text : "";
+    if (severity) {
+        *severity = next->severity;
+    }
+    return or_empty(next->text);
 }

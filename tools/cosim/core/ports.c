@@ -27,6 +27,23 @@ static uint32_t z_bits(afesim_logic level) {
     return level.unknown & ~level.value;
 }
 
+static uint32_t mask_of(const afesim_pin *pin) {
+    return (uint32_t)((UINT64_C(1) << pin->width) - 1);
+}
+
+static bool takes_input(const afesim_pin *pin) {
+    return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
+}
+
+static const port *logic_port_of(const afesim_cosim *host, const afesim_pin *pin) {
+    for (const port *each = host->logic; each < host->logic + host->logic_count; each++) {
+        if (each->pin == pin) {
+            return each;
+        }
+    }
+    return NULL;
+}
+
 /* ---- Outputs ---- */
 
 /* Zeros or the last code could pass for data in a two-state host; noise fails a scoreboard. A
@@ -59,13 +76,15 @@ static void on_change(void *user, const afesim_change *change) {
 }
 
 uint32_t afesim_cosim_unknown_bits(afesim_cosim *host, const char *name) {
-    const afesim_pin *pin = afesim_cosim_pin(host, name);
-    for (const port *each = host->logic; each < host->logic + host->logic_count; each++) {
-        if (each->pin == pin) {
-            return each->drive.value & each->drive.unknown;
-        }
+    const afesim_pin *pin = is_missing(host, __func__) ? NULL : afesim_cosim_pin(host, name);
+    if (!pin) {
+        return UINT32_MAX;
     }
-    return 0;
+    const port *connected = logic_port_of(host, pin);
+    if (connected) {
+        return connected->drive.value & connected->drive.unknown;
+    }
+    return pin->direction == AFESIM_INPUT ? 0 : mask_of(pin);
 }
 
 /* ---- Logic inputs ---- */
@@ -149,7 +168,8 @@ static port *analog_port(afesim_cosim *host, int number) {
 }
 
 void afesim_cosim_set_volts(afesim_cosim *host, int number, double volts) {
-    port *input = is_running(host) ? analog_port(host, number) : NULL;
+    port *input =
+        !is_missing(host, __func__) && is_running(host) ? analog_port(host, number) : NULL;
     if (!input || volts == input->given_volts) {
         return;
     }
@@ -162,7 +182,7 @@ void afesim_cosim_set_volts(afesim_cosim *host, int number, double volts) {
 }
 
 double afesim_cosim_get_volts(afesim_cosim *host, int number) {
-    const port *output = analog_port(host, number);
+    const port *output = is_missing(host, __func__) ? NULL : analog_port(host, number);
     return output ? output->volts : NAN;
 }
 
@@ -181,11 +201,13 @@ bool ports_refresh_volts(afesim_cosim *host) {
 /* ---- Connecting ---- */
 
 const afesim_pin *afesim_cosim_pin(afesim_cosim *host, const char *name) {
-    if (host->why.raised) {
+    if (is_missing(host, __func__) || host->why.raised) {
         return NULL;
     }
     problem cause = {0};
-    const afesim_pin *pin = find_pin(host->run.part, name, &cause);
+    locale_t callers = use_plain_locale();
+    const afesim_pin *pin = find_pin(host->run.part, or_empty(name), &cause);
+    uselocale(callers);
     if (!pin) {
         fail(host, "%s", cause.text);
     }
@@ -207,16 +229,15 @@ static int connect_logic(afesim_cosim *host, port made) {
     port *added = &host->logic[host->logic_count];
     *added = made;
     added->lsb = host->wire_count;
-    added->mask = (uint32_t)((UINT64_C(1) << pin->width) - 1);
+    added->mask = mask_of(pin);
     added->given = (afesim_logic){0, added->mask};
     added->pull = floating;
     for (int bit = 0; bit < pin->width; bit++) {
         host->port_of_wire[host->wire_count++] = (uint8_t)host->logic_count;
     }
     host->logic_count++;
-    bool takes_input = pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
-    host->input_wires |= takes_input ? (uint64_t)added->mask << added->lsb : 0;
-    show(added, (afesim_logic){takes_input ? 0 : added->mask, added->mask}, 0);
+    host->input_wires |= takes_input(pin) ? (uint64_t)added->mask << added->lsb : 0;
+    show(added, (afesim_logic){takes_input(pin) ? 0 : added->mask, added->mask}, 0);
     if (pin->direction == AFESIM_INOUT && !host->four_state) {
         take_pull(added, (afesim_logic){0, 0}, added->mask);
     }
@@ -227,11 +248,15 @@ static int connect_logic(afesim_cosim *host, port made) {
 }
 
 int afesim_cosim_connect(afesim_cosim *host, const char *name) {
-    const afesim_pin *pin = afesim_cosim_pin(host, name);
+    const afesim_pin *pin = is_missing(host, __func__) ? NULL : afesim_cosim_pin(host, name);
     if (!pin) {
         return 0;
     }
-    if (host->stepped || host->now > 0) {
+    if (takes_input(pin) && logic_port_of(host, pin)) {
+        fail(host, "%s is connected twice", pin->name);
+        return 0;
+    }
+    if (host->stepped || host->now > 0 || host->finished) {
         fail(host, "%s must be connected before the first step", pin->name);
         return 0;
     }

@@ -13,25 +13,28 @@ void exit_out_of_memory(const char *path) {
 afesim_cosim *afesim_cosim_open(const char *part, const char *path, const char *config,
                                 const char *connected, afesim_time tick, bool four_state) {
     afesim_cosim *host = calloc(1, sizeof *host);
-    if (!host || !(host->path = strdup(path)) || !(host->config = strdup(config))) {
+    path = path ? path : "afesim";
+    if (!host || !(host->path = strdup(path)) || !(host->config = strdup(or_empty(config)))) {
         exit_out_of_memory(path);
     }
     host->tick = tick > 0 ? tick : 1;
     host->last_tick = AFESIM_TIME_MAX / host->tick;
     host->four_state = four_state;
-    if (tick <= 0) {
-        fail(host, "the host's time precision must be 1 fs or coarser");
-    } else if (load_config(host, part, connected)) {
+    locale_t callers = use_plain_locale();
+    if (tick <= 0 || tick > AFESIM_TIME_MAX) {
+        fail(host, "the host's time precision must be from 1 fs to one hour");
+    } else if (load_config(host, or_empty(part), or_empty(connected))) {
         outputs_open(&host->files, &host->run);
         codes_start(host);
         precision_check_limits(host);
     }
+    uselocale(callers);
     instances_add(host);
     return host;
 }
 
 void afesim_cosim_advance(afesim_cosim *host, int64_t now) {
-    if (!is_running(host) || (now == host->now && host->begun)) {
+    if (is_missing(host, __func__) || !is_running(host) || (now == host->now && host->begun)) {
         return;
     }
     if (now < host->now || now > host->last_tick) {
@@ -65,8 +68,26 @@ static unsigned plan_wake(afesim_cosim *host, int64_t *delay) {
     return AFESIM_COSIM_WAKE;
 }
 
+static unsigned refuse_step(afesim_cosim *host, afesim_wires *drive, int64_t *delay) {
+    if (drive) {
+        *drive = (afesim_wires){UINT64_MAX, UINT64_MAX};
+    }
+    if (delay) {
+        *delay = 0;
+    }
+    if (is_missing(host, "afesim_cosim_step")) {
+        return AFESIM_COSIM_STOP;
+    }
+    fail(host, "afesim_cosim_step was given a null pointer");
+    log_news(host);
+    return AFESIM_COSIM_STOP | AFESIM_COSIM_MESSAGE;
+}
+
 unsigned afesim_cosim_step(afesim_cosim *host, int64_t now, const afesim_wires *seen,
                            afesim_wires *drive, int64_t *delay) {
+    if (!host || !seen || !drive || !delay) {
+        return refuse_step(host, drive, delay);
+    }
     unsigned flags = 0;
     *delay = 0;
     afesim_cosim_advance(host, now);
@@ -90,11 +111,13 @@ unsigned afesim_cosim_step(afesim_cosim *host, int64_t now, const afesim_wires *
 }
 
 int64_t afesim_cosim_violations(afesim_cosim *host, const char *name) {
-    if (host->why.raised) {
+    if (is_missing(host, __func__) || host->why.raised) {
         return -1;
     }
     problem cause = {0};
-    const afesim_rule *named = *name ? find_rule(host->run.part, name, &cause) : NULL;
+    locale_t callers = use_plain_locale();
+    const afesim_rule *named = name && *name ? find_rule(host->run.part, name, &cause) : NULL;
+    uselocale(callers);
     if (cause.raised) {
         fail(host, "%s", cause.text);
         return -1;
@@ -110,6 +133,10 @@ int64_t afesim_cosim_violations(afesim_cosim *host, const char *name) {
 }
 
 bool afesim_cosim_finish(afesim_cosim *host) {
+    if (is_missing(host, __func__)) {
+        return false;
+    }
+    locale_t callers = use_plain_locale();
     afesim_cosim_advance(host, host->now);
     bool concluded = is_running(host) && scenario_conclude(&host->run);
     host->finished = true;
@@ -121,6 +148,7 @@ bool afesim_cosim_finish(afesim_cosim *host) {
             log_summary(host);
         }
     }
+    uselocale(callers);
     bool passed = !host->why.raised && verdict_of(&host->run).passed;
     if (!passed && host->on_violation != ON_VIOLATION_LOG) {
         instances_note_exit_status(EXIT_VIOLATED);

@@ -3,7 +3,8 @@
  * docs/cosim/overview.md.
  *
  * Times are counts of the host's own ticks. Nothing here calls back into the host, and no call
- * returns an error: a problem becomes a message, and stops the run. */
+ * needs its result checked: a problem becomes a message, stops the run, and makes the exit status
+ * 2. A null instance is such a problem, told on standard error. */
 #ifndef AFESIM_COSIM_H
 #define AFESIM_COSIM_H
 
@@ -64,16 +65,17 @@ AFESIM_API double afesim_cosim_get_volts(afesim_cosim *host, int number);
 
 /* The next message for the host's log, valid until the next call; or null. */
 AFESIM_API const char *afesim_cosim_message(afesim_cosim *host, afesim_severity *severity);
-/* How often a rule was violated. For "", the violations of all rules that fail the run. */
+/* How often a rule was violated. For "", the violations of all rules that fail the run. After a
+ * problem, -1. */
 AFESIM_API int64_t afesim_cosim_violations(afesim_cosim *host, const char *rule);
 /* The code that a channel gave for active pixel `x` of active line `y`, or an AFESIM_CODE_ value.
  */
 AFESIM_API int32_t afesim_cosim_code(afesim_cosim *host, int channel, int64_t x, int64_t y);
-/* The bits of a logic port on which the part drives X. */
+/* The bits of a logic port on which the part drives X. All of an output that is not computed. */
 AFESIM_API uint32_t afesim_cosim_unknown_bits(afesim_cosim *host, const char *pin);
 
 /* Ends the run, writes its files and leaves its summary as a message. Returns whether it passed.
- * A run that is still open when the program exits is finished then. */
+ * Later steps do nothing. A run that is still open when the program exits is finished then. */
 AFESIM_API bool afesim_cosim_finish(afesim_cosim *host);
 /* Finishes the run, prints any messages that are left, and frees it. */
 AFESIM_API void afesim_cosim_close(afesim_cosim *host);
