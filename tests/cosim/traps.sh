@@ -31,6 +31,8 @@ run() {
     logged 'traps.ported[.afe]*: FAILED'
     not_logged 'violates GUARANTEED_RATE'
     grep -q '"conversions": 3,' traps.*timed*.json
+    # The run lasts until the bench ends, long after its last edge. VHDL has no final block.
+    [ "$host" = ghdl ] || logged 'timed[.afe]*: vsp3200.* in 2\.[0-9]* us'
     grep -q '^b0*101010100000000 ' green.vcd
 }
 

@@ -108,6 +108,11 @@ class traps : public sc_module {
         clock_first_.SD(late_);
         clock_first_.SCLK(early_);
         at_zero_.CK1(initial_);
+        asked_early_.SD(outer_data_);
+        asked_early_.SCLK(outer_clock_);
+        outer_data_(early_);
+        outer_clock_(late_);
+        check(asked_early_.violations() == 0, "a question during elaboration");
         ported_.OE(oe_);
         ported_.PS(ps_);
         ported_.RD(rd_);
@@ -132,6 +137,8 @@ class traps : public sc_module {
         check(at_zero_.violations() == 0, "a level at time zero is no edge");
         check(data_first_.violations("tSD") == 1, "data a delta before its clock");
         check(clock_first_.violations("tSD") == 1, "data a delta after its clock");
+        check(asked_early_.violations("tSD") == 1, "ports that are bound through others");
+        check(at_zero_.unknown_bits("B") == 0xFFFF, "an unbound output is X");
     }
 
     static void pulse(sc_signal<bool> &pin, bool level, double width) {
@@ -168,11 +175,21 @@ class traps : public sc_module {
     afesim::vsp3200 clock_first_{"clock_first"};
     afesim::vsp3200 at_zero_{"at_zero"};
     afesim::vsp3200 ported_{"ported"};
+    afesim::vsp3200 asked_early_{"asked_early"};
+    sc_in<bool> outer_data_, outer_clock_;
     sc_signal<bool> early_, late_, initial_, rd_, wrt_;
     sc_signal<bool> oe_{"oe", true};
     sc_signal<bool> ps_{"ps", true};
     sc_signal_rv<16> bus_;
 };
+
+template <class Value, class = void> constexpr bool can_be_input = false;
+template <class Value>
+constexpr bool can_be_input<Value, decltype(std::declval<afesim::stepped>().input(
+                                       "", std::declval<Value>()))> = true;
+static_assert(can_be_input<bool &> && can_be_input<double &> && !can_be_input<bool> &&
+                  !can_be_input<double>,
+              "a temporary would dangle");
 
 // The stepped helper knows the controller's enables, so even zeros contend.
 void step_a_bus() {

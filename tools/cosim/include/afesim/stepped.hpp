@@ -27,6 +27,9 @@ class stepped : public part {
         analog_inputs_.push_back({afesim_cosim_connect(host(), pin), &from, nullptr});
     }
 
+    // A constant would be gone before it is read: tie a pin to a variable.
+    template <class Value> void input(const char *pin, const Value &&from) = delete;
+
     // The part writes the pin to this variable. Z reads as 0, and X as noise.
     template <class Value> void output(const char *pin, Value &to) {
         outputs_.push_back({span(host(), pin), variable(to), variable()});
@@ -42,6 +45,10 @@ class stepped : public part {
         inputs_.push_back({wires, variable(from), variable(enable)});
         outputs_.push_back({wires, variable(to), variable()});
     }
+    template <class Value>
+    void inout(const char *, const Value &&, const Value &, Value &) = delete;
+    template <class Value>
+    void inout(const char *, const Value &, const Value &&, Value &) = delete;
 
     // Takes the inputs at `time` and writes the outputs. The first call gives the initial levels.
     void step(int64_t time) {

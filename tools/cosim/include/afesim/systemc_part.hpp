@@ -20,6 +20,12 @@ template <class Value>
 using out = sc_core::sc_port<sc_core::sc_signal_inout_if<Value>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
 
 class systemc_part : public sc_core::sc_module, public part {
+  public:
+    // Without sc_stop there is no end_of_simulation, and the time since the last edge counts too.
+    ~systemc_part() override {
+        catch_up();
+    }
+
   protected:
     SC_HAS_PROCESS(systemc_part);
 
@@ -65,6 +71,10 @@ class systemc_part : public sc_core::sc_module, public part {
 
     void start_of_simulation() override {
         up_to_date();
+        for (const auto &connect : plans_) {
+            connect();
+        }
+        connected_ = true;
     }
     void end_of_simulation() override {
         finish();
@@ -127,17 +137,20 @@ class systemc_part : public sc_core::sc_module, public part {
         return static_cast<int64_t>(sc_core::sc_time_stamp().value());
     }
 
-    // Opened on first use, once the ports are bound and the time resolution is fixed.
+    void catch_up() {
+        if (connected_) {
+            afesim_cosim_advance(host(), now());
+        }
+    }
+
+    // Opened on first use, which may come before the ports are bound.
     afesim_cosim *up_to_date() override {
         if (!host()) {
             double tick = sc_core::sc_get_time_resolution().to_seconds() * 1e15;
             adopt(afesim_cosim_open(part_name_, name(), config_.c_str(), "pins", std::llround(tick),
                                     true));
-            for (const auto &connect : plans_) {
-                connect();
-            }
         }
-        afesim_cosim_advance(host(), now());
+        catch_up();
         return host();
     }
 
@@ -192,6 +205,7 @@ class systemc_part : public sc_core::sc_module, public part {
     std::vector<std::function<void(const afesim_wires &)>> outputs_;
     std::vector<std::pair<int, const sc_core::sc_signal_in_if<double> *>> analog_inputs_;
     std::vector<std::pair<int, sc_core::sc_signal_inout_if<double> *>> analog_outputs_;
+    bool connected_ = false;
     bool stopped_ = false;
 };
 
