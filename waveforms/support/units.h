@@ -1,5 +1,5 @@
 /* Numbers with units, as people type them: "12.5ns", "8 MHz", "0.1 µF". Letter case is free, so an
- * "m" is mega for hertz and ohms, and milli elsewhere. Nothing here depends on the locale. */
+ * "m" is mega for hertz and ohms, and milli elsewhere. The decimal mark is always a point. */
 #ifndef AFESIM_SUPPORT_UNITS_H
 #define AFESIM_SUPPORT_UNITS_H
 
