@@ -1,4 +1,5 @@
 /* The semantics of time, instants and four-state pins, on a VSP3200. */
+#include "model/kernel/events.h"
 #include "tests/support/rig.h"
 
 #include <math.h>
@@ -75,6 +76,34 @@ TEST_EACH(a_step_at_the_sampling_instant_is_not_yet_seen, 2) {
     rig_clock(bench, "ADCCK", NSEC(300), NSEC(200), NSEC(100), 9);
     rig_finish(bench, 0);
     assert_level(rig_level_now(bench, "B"), index ? 16384 : 0);
+    rig_destroy(bench);
+}
+
+static int digits_run;
+
+static void append_digit(afesim_chip *chip, event_data data) {
+    digits_run = digits_run * 10 + data.index;
+}
+
+TEST(events_of_one_instant_run_in_the_order_they_were_scheduled) {
+    static const double delays[] = {20, 10, 20, 10};
+    rig *bench = rig_create("vsp3200");
+    rig_run_to(bench, NSEC(100));
+    for (int at = 0; at < LENGTH(delays); at++) {
+        schedule(bench->chip, NSEC(delays[at]), append_digit, (event_data){.index = at + 1});
+    }
+    rig_finish(bench, USEC(1));
+    ck_assert_int_eq(digits_run, 2413);
+    rig_destroy(bench);
+}
+
+TEST(an_overlap_that_lasts_to_the_end_of_the_run_is_a_violation) {
+    rig *bench = rig_create("vsp3200");
+    rig_logic(bench, NSEC(100), "CK1", 1);
+    rig_logic(bench, NSEC(200), "CK2", 1);
+    rig_finish(bench, NSEC(500));
+    assert_violated(bench, "tCK1CK2");
+    ck_assert_double_eq(rig_result(bench, "tCK1CK2")->worst_measured, -300 * AFESIM_NS);
     rig_destroy(bench);
 }
 

@@ -46,6 +46,15 @@ TEST_EACH(c_min_droops_by_exactly_the_allowed_error, PART_COUNT) {
     controller_close(&host, "");
 }
 
+TEST_EACH(the_clamp_closes_in_ccd_modes_only, MODE_COUNT) {
+    controller host = controller_open(VSP3000, mode_configs[index]);
+    rig_logic(host.bench, 0, "CLP", 1);
+    rig_logic(host.bench, NSEC(100), "CK1", 1);
+    rig_run_to(host.bench, NSEC(150));
+    assert_level(rig_level_now(host.bench, "CLAMP"), !(host.config & CIS));
+    controller_close(&host, "");
+}
+
 TEST_EACH(the_clamp_voltage_follows_the_reference, 2 * PART_COUNT) {
     controller host = open_coupled(index / 2, 0, 30e-12);
     rig_logic(host.bench, 0, "CLP", 1);
