@@ -166,14 +166,23 @@ void vsp3xxx_adcck_rose(afesim_chip *chip) {
     vsp3xxx_bus_send(chip, leaving);
 }
 
+/* STRT resets the MUX with no clock, so it matters between ADCCK's edges too. */
+static void strt_changed(afesim_chip *chip) {
+    if (pin_low(chip, PIN_STRT)) {
+        vsp3xxx_restart_mux(chip);
+    } else if (pin_input(chip, PIN_STRT).unknown && !pin_before(chip, PIN_STRT).unknown) {
+        rule_fail(chip, RULE_UNKNOWN_INPUT, "STRT is X or Z, so the MUX may have been reset");
+    }
+}
+
 /* ---- The section's entry points ---- */
 
 void vsp3xxx_converter_inputs(afesim_chip *chip, input_edges edges) {
     if ((edges.changed & PIN_BIT(PIN_ADCCK)) && pin_input(chip, PIN_ADCCK).unknown) {
         pipeline_spoil(&converter_of(chip)->pipeline);
     }
-    if ((edges.changed & PIN_BIT(PIN_STRT)) && pin_low(chip, PIN_STRT)) {
-        vsp3xxx_restart_mux(chip);
+    if (edges.changed & PIN_BIT(PIN_STRT)) {
+        strt_changed(chip);
     }
 }
 

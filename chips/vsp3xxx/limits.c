@@ -75,7 +75,7 @@ static const limit_row rows[] = {
     {{RULE_TOEP, VSP3200}, {"OE rising", "PS rising", ASSUMED_MIN, .option = "tOEP_min", PORT_EDGES}},
     {{RULE_TOEW, VSP32X0}, {"OE falling", "OE rising", ASSUMED_MIN, .option = "tOEW_min", PORT_EDGES}},
 
-    {{RULE_TS}, {"CK1 or CK2 falling", "the sample", MIN(NS(10))}, BY_WIRING},
+    {{RULE_TS}, {"CK1 or CK2 falling", "the sample", MIN(NS(10)), .assumption = "sampling_delay"}, BY_WIRING},
     {{RULE_DL, VSP3000}, {"conversion", "output", MIN(6)}, BY_WIRING},
     {{RULE_DL, VSP3000}, {"conversion", "output", MAX(6)}, BY_WIRING},
     {{RULE_DL, VSP32X0}, {"conversion", "output", MIN(8)}, BY_WIRING},
@@ -86,8 +86,9 @@ static const limit_row rows[] = {
     {{RULE_TACKD, VSP32X0}, {"ADCCK", "B valid", ASSUMED_MAX, .option = "tACKD_max"}, BY_WIRING},
     {{RULE_TOER, VSP32X0}, {"OE falling", "B driven", ASSUMED_MAX, .option = "tOER_max"}, BY_WIRING},
     {{RULE_T3E, VSP32X0}, {"OE rising", "B released", ASSUMED_MAX, .option = "t3E_max"}, BY_WIRING},
-    {{RULE_TWD, VSP3210}, {"WRT rising", "the register valid", ASSUMED_MAX, .option = "tWD_max", PORT_EDGES}, BY_WIRING},
-    {{RULE_TWD, WITH_PARALLEL_PORT}, {"WRT rising", "the register valid", MAX(NS(30)), PORT_EDGES}, BY_WIRING},
+    {{RULE_TWD, VSP3000}, {"WRT rising", "the register valid", DERIVED_MAX(NS(30)), PORT_EDGES}, BY_WIRING},
+    {{RULE_TWD, VSP32X0}, {"WRT rising", "the register valid", ASSUMED_MAX, "serial", "tWD_max", PORT_EDGES}, BY_WIRING},
+    {{RULE_TWD, VSP3200}, {"WRT rising", "the register valid", MAX(NS(30)), "parallel", PORT_EDGES}, BY_WIRING},
     {{RULE_TRD, WITH_PARALLEL_PORT}, {"RD rising", "B valid", MAX(NS(20)), PORT_EDGES}, BY_WIRING},
     {{RULE_TRH, WITH_PARALLEL_PORT}, {"RD falling", "B released", MAX(NS(1)), PORT_EDGES}, BY_WIRING},
 
@@ -96,7 +97,7 @@ static const limit_row rows[] = {
     {{RULE_VREF_RANGE, VSP32X0}, {"VREF", NULL, MIN(0.25)}, BY_WIRING},
     {{RULE_VREF_RANGE, VSP32X0}, {"VREF", NULL, MAX(1.75)}, BY_WIRING},
     {{RULE_VREF_RANGE, VSP3000}, {"VREF", NULL, DERIVED_MIN(0.25)}, BY_WIRING},
-    {{RULE_VREF_RANGE, VSP3000}, {"VREF", NULL, AFESIM_MAX, 1.75, AFESIM_DERIVED}, BY_WIRING},
+    {{RULE_VREF_RANGE, VSP3000}, {"VREF", NULL, DERIVED_MAX(1.75)}, BY_WIRING},
     {{RULE_CLAMP_LEVEL, VSP3000}, {"distance from the clamp voltage", NULL, MAX(0.1)}, BY_WIRING},
     {{RULE_CLAMP_LEVEL, VSP32X0}, {"distance from the clamp voltage", NULL, ASSUMED_MAX, .option = "clamp_error_max"}, BY_WIRING},
 };

@@ -5,7 +5,7 @@ static const pin_row rows[] = {
     {{PIN_CK1}, {"CK1", "Samples the CCD reference level, or the CIS signal, as it falls", AFESIM_INPUT, 1}, .clock = true},
     {{PIN_CK2}, {"CK2", "Samples the CCD video level as it falls", AFESIM_INPUT, 1}, .clock = true},
     {{PIN_ADCCK}, {"ADCCK", "Starts a conversion as it rises", AFESIM_INPUT, 1, .alias = "ADCK"}, .clock = true},
-    {{PIN_CLP}, {"CLP", "Closes the input clamps while it and CK1 are high", AFESIM_INPUT, 1}},
+    {{PIN_CLP}, {"CLP", "Closes the input clamps while it and CK1 are high, in CCD modes", AFESIM_INPUT, 1}},
     {{PIN_STRT, VSP3000}, {"STRT", "Low holds the MUX at its first channel", AFESIM_INPUT, 1, .idle = 1}},
     {{PIN_OE}, {"OE", "Low enables the data outputs", AFESIM_INPUT, 1}, .clock = true},
     {{PIN_PS, WITH_PARALLEL_PORT}, {"PS", "P/S: high for the parallel port, low for the serial one", AFESIM_INPUT, 1}, .clock = true},

@@ -53,6 +53,10 @@ static void parallel_write(afesim_chip *chip) {
         (access.data.unknown & registers_defined_bits(chip, access.address.value))) {
         rule_fail(chip, RULE_UNKNOWN_INPUT, "B has X or Z in the address or data as WRT rises");
     }
+    /* An RD that never rose began no read, so the bus has no claim to show the clash. */
+    if (logic_is(pin_before(chip, PIN_RD), 1) && !scanner_of(chip)->reading) {
+        rule_fail(chip, RULE_BUS_CONTENTION, "RD is high as WRT rises, so the part may drive B");
+    }
     if (parallel_port_usable(chip)) {
         write_word(chip, word);
     }

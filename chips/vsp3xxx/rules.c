@@ -79,7 +79,7 @@ static const rule_row rows[] = {
     {{RULE_DEMUX_UNSET, VSP3210}, {"DEMUX_UNSET", "No pixel comes out before DEMUX is set", WARNING, AFESIM_ASSUMED}},
     {{RULE_SHORT_FRAME}, {"SHORT_FRAME", "A serial write has all of its bits", WARNING, AFESIM_ASSUMED}},
     {{RULE_WRITE_HOLD}, {"WRITE_HOLD", "WRT is a pulse and the port is still during it, as either edge may be the one that stores", WARNING, AFESIM_ASSUMED}},
-    {{RULE_READ_HOLD, WITH_PARALLEL_PORT}, {"READ_HOLD", "The address is still while RD is high", WARNING, AFESIM_ASSUMED}},
+    {{RULE_READ_HOLD, WITH_PARALLEL_PORT}, {"READ_HOLD", "RD is a pulse and the address is still during it", WARNING, AFESIM_ASSUMED}},
     {{RULE_RESERVED_BITS}, {"RESERVED_BITS", "A written value fits its register", WARNING, AFESIM_DERIVED}},
     {{RULE_VREF_DRIVEN}, {"VREF_DRIVEN", "VREF is not forced while the reference is internal", WARNING, AFESIM_DERIVED}},
 };

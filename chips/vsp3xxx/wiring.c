@@ -65,6 +65,9 @@ static void finish(afesim_chip *chip) {
     if (pin_high(chip, PIN_WRT)) {
         rule_fail(chip, RULE_WRITE_HOLD, "WRT is still high at the end of the run");
     }
+    if (pin_high(chip, PIN_RD)) {
+        rule_fail(chip, RULE_READ_HOLD, "RD is still high at the end of the run");
+    }
     if (scanner_of(chip)->bus.lost_a_pixel) {
         rule_require(chip, RULE_DEMUX_REQUIRED, field_value(chip, FIELD_DEMUX),
                      "pixels were converted, but DEMUX was never set");

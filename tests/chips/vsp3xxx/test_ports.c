@@ -71,6 +71,15 @@ TEST_EACH(a_parallel_write_changes_the_codes, PARALLEL_PART_COUNT) {
     controller_close(&host, "");
 }
 
+TEST(a_parallel_write_is_ignored_while_demux_is_set) {
+    controller host = controller_open(VSP3200, DEMUX);
+    enter_parallel(&host);
+    parallel_write(&host, GAIN_R, 9);
+    rig_run_to(host.bench, host.now + USEC(1));
+    assert_level(rig_field(host.bench, "GAIN_R"), 0);
+    controller_close(&host, "PARALLEL_DEMUX");
+}
+
 TEST_EACH(a_long_frame_keeps_its_last_bits_and_lands_30_ns_after_wrt, PART_COUNT) {
     controller host = controller_open(index, 0);
     shift_in(&host, port_word(&host, ~7U | GAIN_G, 9), 16);
@@ -175,7 +184,10 @@ static const struct misuse {
     {PARALLEL "RD=1 RD=0@50", "UNKNOWN_INPUT"},
     {PARALLEL "B=X@-100 WRT=1 WRT=0@50", "UNKNOWN_INPUT"},
     {PARALLEL "B=400@-100 RD=1 RD=0@50", "BUS_CONTENTION"},
+    {PARALLEL "B=400@-100 RD=1 RD=0@10", "BUS_CONTENTION"},
     {PARALLEL "B=400@-100 WRT=1 B=401@20 WRT=0@50", "WRITE_HOLD"},
+    {PARALLEL "RD=1@-1000 B=400@-100 WRT=1 WRT=0@50", "BUS_CONTENTION READ_HOLD"},
+    {"RD=1@-1000", "READ_HOLD"},
     {PARALLEL "B=0@-100 B=400 WRT=1 WRT=0@50", "tRW"},
     {PARALLEL "SD=1 SCLK=1@1 SCLK=0@2", ""},
     {"OE=1@-900 B=1 B=400@1 B=Z@2", ""},

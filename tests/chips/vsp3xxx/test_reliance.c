@@ -81,6 +81,7 @@ static const struct reliance {
     {VSP3200, "tCNV_edges", scan, scan_one_channel},
     {VSP3200, "cis_mode", scan_cis, scan},
     {VSP3200, "serial_order", write_serially, write_in_parallel},
+    {VSP3200, "tWD_max", write_serially, write_in_parallel},
     {VSP3200, "strobes", write_in_parallel, scan},
     {VSP3200, "port_edges", write_serially, scan},
     {VSP3200, "sampling_capacitor", scan_coupled, scan},

@@ -183,6 +183,8 @@ static const condition conditions[] = {
     {"vsp3000", "UNUSED_INPUT", CIS, "CK1=1@-50 CK1=0", "", "CK2=1@-300 CK2=0@-200"},
     {ALL_PARTS, "WRITE_HOLD", 0, "WRT=1", "WRT=0@50", ""},
     {PARALLEL_PARTS, "READ_HOLD", 0, PARALLEL "RD=1 RD=0@100", "B=400@100", "B=400@99.999999"},
+    {PARALLEL_PARTS, "READ_HOLD", 0, PARALLEL "RD=1", "RD=0@100", ""},
+    {"vsp3000", "UNKNOWN_INPUT", 0, ADCCK_PULSE "STRT=1@-90 STRT=1@30", "STRT=0@20", "STRT=X@20"},
     {ALL_PARTS, "PIXEL_LOST", ONE_CHANNEL, ONE_PIXEL NEXT_PIXEL, ADCCK_PULSE, ""},
     {"vsp3000", "MUX_SLIP", 0, ONE_PIXEL TWO_CYCLES NEXT_PIXEL, "ADCCK=1@400 ADCCK=0@500", ""},
     {VSP32X0, "MUX_SLIP", 0, ONE_PIXEL TWO_CYCLES "ADCCK=1@400 ADCCK=0@500 CK2=1@600 CK2=0@650 ADCCK=1@700",
@@ -251,7 +253,15 @@ static void drive_clamp_level(rig *bench, const rule_case *self, int past) {
     scan_line(&host, &(pixel){.shift = self->variant * (0.1 + past * 1e-7)}, 1);
 }
 
+static void drive_parallel_write_delay(rig *bench, const rule_case *self, int past) {
+    controller host = controller_attach(bench);
+    rig_option(bench, "write_delay", self->limit + past);
+    enter_parallel(&host);
+    parallel_write(&host, GAIN_R, 1);
+}
+
 static const rule_case single_cases[] = {
+    {PARALLEL_PARTS, "tWD", 30 * AFESIM_NS, drive_parallel_write_delay},
     {ALL_PARTS, "SHORT_FRAME", 0, drive_short_frame},
     {"vsp3200", "PARALLEL_DEMUX", 0, drive_parallel_demux, 0},
     {"vsp3200", "PARALLEL_DEMUX", 0, drive_parallel_demux, 1},
