@@ -47,8 +47,9 @@ static const limit_row rows[] = {
     {{RULE_TCNV, VSP3000}, {"CK1 falling", "ADCCK rising", MIN(NS(40)), "CIS", .assumption = "tCNV_edges"}},
     {{RULE_TST, VSP3000}, {"STRT rising", "ADCCK rising", MIN(NS(20)), .assumption = "tST_edges"}},
 
-    {{RULE_TW, WITH_PARALLEL_PORT}, {"WRT rising", "WRT falling", MIN(NS(30))}},
-    {{RULE_TW, VSP3210}, {"WRT rising", "WRT falling", ASSUMED_MIN, .option = "tW_min"}},
+    {{RULE_TW, VSP3000}, {"WRT rising", "WRT falling", MIN(NS(30))}},
+    {{RULE_TW, VSP32X0}, {"WRT rising", "WRT falling", ASSUMED_MIN, "serial", "tW_min"}},
+    {{RULE_TW, VSP3200}, {"WRT rising", "WRT falling", MIN(NS(30)), "parallel"}},
     {{RULE_TSD}, {"SD changing", "SCLK rising", ASSUMED_MIN, "serial", "tSD_min", PORT_EDGES}},
     {{RULE_TSS, VSP3000}, {"PS falling", "SCLK rising", MIN(NS(100)), "serial", PORT_EDGES}},
     {{RULE_TSCK}, {"SCLK rising", "SCLK falling", ASSUMED_MIN, "serial", "tSCK_min"}},

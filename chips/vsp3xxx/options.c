@@ -73,7 +73,7 @@ static const option_row rows[] = {
     {{OPT_TSCKP_MIN, VSP3000}, {"tSCKP_min", "Limit read from a garbled row", ASSUMED(TIME), TIME(60)}},
     {{OPT_TSW_MIN, VSP3000}, {"tSW_min", "Limit read from a garbled row", ASSUMED(TIME), TIME(50)}},
     {{OPT_TPR_MIN, VSP3000}, {"tPR_min", "Limit read from a garbled row", ASSUMED(TIME), TIME(20)}},
-    {{OPT_TW_MIN, VSP3210}, {"tW_min", "Limit taken from the VSP3200's parallel port", ASSUMED(TIME), TIME(30)}},
+    {{OPT_TW_MIN, VSP32X0}, {"tW_min", "Limit taken from the VSP3200's parallel port", ASSUMED(TIME), TIME(30)}},
     {{OPT_TWD_MAX, VSP32X0}, {"tWD_max", "Limit taken from the VSP3200's parallel port", ASSUMED(TIME), TIME(30)}},
     {{OPT_TSD_MIN, VSP32X0}, {"tSD_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(30)}},
     {{OPT_TSCK_MIN, VSP32X0}, {"tSCK_min", "Limit taken from the VSP3000", ASSUMED(TIME), TIME(30)}},

@@ -89,7 +89,7 @@ TEST(a_violation_at_the_port_shows_the_port) {
     write_scanner("active: 4", "registers: {GAIN_R: 16, 7: 1}\n");
     assert_status(shell("afesim run test.yaml --html out.html"), 1);
     assert_contains(figure("violation-RESERVED_ADDRESS"), "data-pin=\"WRT\"");
-    assert_contains(figure("register-write"), ">tW 50 ns (min 30 ns)<");
+    assert_contains(figure("register-write"), ">tW 50 ns (min 30 ns, assumed)<");
     assert_contains(under("Register writes"), "GAIN_R=16");
 }
 
