@@ -56,7 +56,7 @@ use_debian_package() {
 fetch() {
     need git
     mkdir repository
-    (cd "$SOURCE" && cp -r CMakeLists.txt cmake model chips waveforms stimuli tools "$OLDPWD/repository")
+    (cd "$SOURCE" && cp -r CMakeLists.txt model chips waveforms stimuli tools "$OLDPWD/repository")
     git init -q -b main repository
     git -C repository add .
     git -C repository -c user.name=test -c user.email=test@invalid -c commit.gpgsign=false \

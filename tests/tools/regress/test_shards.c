@@ -108,7 +108,7 @@ TEST(the_cmake_function_registers_shards_and_their_merge) {
     write_file("CMakeLists.txt",
                "cmake_minimum_required(VERSION 3.18)\nproject(user NONE)\n"
                "enable_testing()\n"
-               "include(\"" SOURCE_DIR "/cmake/afesimSuite.cmake\")\n"
+               "include(\"" SOURCE_DIR "/tools/cmake/afesimSuite.cmake\")\n"
                "afesim_add_suite(NAME afe PATHS suite SHARDS 2 FLAGS --seed 3)\n");
     assert_status(shell("cmake -B build && cd build && ctest -j 2"), 0);
     ck_assert_double_eq(json_number_at(read_json("build/afe/results.json"), "suite_cases"), 6);

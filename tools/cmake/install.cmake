@@ -21,7 +21,7 @@ endfunction()
 
 function(afesim_install_pc name)
   afesim_paths_from(${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
-  configure_file(${PROJECT_SOURCE_DIR}/cmake/${name}.pc.in ${staged}/${name}.pc @ONLY)
+  configure_file(${PROJECT_SOURCE_DIR}/tools/cmake/${name}.pc.in ${staged}/${name}.pc @ONLY)
   install(FILES ${staged}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
 
@@ -65,11 +65,11 @@ if(TARGET afesim_vpi)
 endif()
 
 afesim_paths_from(${CMAKE_INSTALL_FULL_LIBDIR}/cmake/afesim)
-configure_file(cmake/afesimConfig.cmake.in ${staged}/afesimConfig.cmake @ONLY)
+configure_file(tools/cmake/afesimConfig.cmake.in ${staged}/afesimConfig.cmake @ONLY)
 # A program written against one release works with every later one.
 write_basic_package_version_file(${staged}/afesimConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${staged}/afesimConfig.cmake ${staged}/afesimConfigVersion.cmake
-              cmake/afesimSuite.cmake DESTINATION ${package})
+              tools/cmake/afesimSuite.cmake DESTINATION ${package})
 install(EXPORT afesim NAMESPACE afesim:: FILE afesimTargets.cmake DESTINATION ${package})
 
 if(afesim_is_top_level)
