@@ -10,7 +10,7 @@ typedef struct driver {
 
 const afesim_pin *read_input_pin(loader *in, node *at) {
     const afesim_pin *pin = read_pin(in->file, at, in->run->part);
-    if (pin && pin->direction != AFESIM_INPUT && pin->direction != AFESIM_INOUT) {
+    if (pin && !pin_takes_input(pin)) {
         document_fail(in->file, at, "%s is not an input", pin->name);
         return NULL;
     }

@@ -59,6 +59,10 @@ struct scenario {
     int golden_updates; /* files that were replaced */
 };
 
+static inline bool pin_takes_input(const afesim_pin *pin) {
+    return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
+}
+
 /* A time of the chip's, as reports give it. */
 static inline afesim_time shown_time(const scenario *run, afesim_time time) {
     return time + run->origin;

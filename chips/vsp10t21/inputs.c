@@ -7,10 +7,6 @@ static signal_path *path_of(const afesim_chip *chip) {
     return &camera_of(chip)->path;
 }
 
-static bool ac_coupled(const afesim_chip *chip) {
-    return option_peek(chip, OPT_COUPLING_CAPACITOR) > 0;
-}
-
 static double show_held(afesim_chip *chip, double volts) {
     if (pin_watched(chip, NODE_HELD)) {
         analog_drive(chip, NODE_HELD, volts);

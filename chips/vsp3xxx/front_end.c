@@ -11,10 +11,6 @@ static front_end *front_of(const afesim_chip *chip) {
 
 /* ---- Clamp ---- */
 
-static bool ac_coupled(const afesim_chip *chip) {
-    return option_peek(chip, OPT_COUPLING_CAPACITOR) > 0;
-}
-
 static double clamp_volts(afesim_chip *chip) {
     return vsp3xxx_reference_volts(chip) + (field_value(chip, FIELD_EXT_REF)
                                                 ? option_use(chip, OPT_EXTERNAL_CLAMP)

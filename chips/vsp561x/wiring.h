@@ -148,10 +148,6 @@ static inline bool internal_sync(const afesim_chip *chip) {
     return field_value(chip, FIELD_XLSYNC_SEL);
 }
 
-static inline bool ac_coupled(const afesim_chip *chip) {
-    return option_peek(chip, OPT_COUPLING_CAPACITOR) > 0;
-}
-
 /* The taps from `rise` on to `fall`, in a period of `period` taps. */
 static inline int taps_between(int rise, int fall, int period) {
     return ((fall - rise) % period + period) % period;

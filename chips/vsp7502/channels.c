@@ -250,7 +250,7 @@ void vsp7502_channels_power_on(afesim_chip *chip) {
         path->gain_error_db =
             gain_error_db * noise_uniform(noise_stream(chip->seed, "gain", channel), 0);
     }
-    if (option_peek(chip, OPT_COUPLING_CAPACITOR) > 0) {
+    if (ac_coupled(chip)) {
         couple_inputs(chip);
     }
     vsp7502_channels_empty(chip);

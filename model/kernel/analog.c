@@ -164,8 +164,7 @@ static inline afesim_status set_segment(afesim_chip *chip, const afesim_pin *pin
         return chip_refuse_input(chip);
     }
     pin_state *state = pin_of_handle(chip, pin);
-    if (!state || !state->analog ||
-        (pin->direction != AFESIM_INPUT && pin->direction != AFESIM_INOUT)) {
+    if (!state || !state->analog || !takes_input(pin)) {
         return pin_refuse(chip, pin, "an analog input");
     }
     if (!(fabs(volts) <= VOLTS_MAX && fabs(transient) <= VOLTS_MAX &&

@@ -64,6 +64,10 @@ static inline afesim_time period_blur(const afesim_chip *chip) {
     return 2 * (afesim_time)option_peek(chip, OPT_RESOLUTION);
 }
 
+static inline bool ac_coupled(const afesim_chip *chip) {
+    return option_peek(chip, OPT_COUPLING_CAPACITOR) > 0;
+}
+
 /* True if the part starts already reset and locked. */
 static inline bool starts_ready(const afesim_chip *chip) {
     return option_peek(chip, OPT_INITIAL_STATE) == INITIAL_READY;

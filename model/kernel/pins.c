@@ -6,10 +6,6 @@
 #include "model/kernel/observers.h"
 #include "model/kernel/options.h"
 
-static bool takes_input(const afesim_pin *pin) {
-    return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
-}
-
 /* A floating bit rests at its idle level if a resistor pulls it, or if it was never driven. */
 static afesim_logic pulled(const pin_state *pin, afesim_logic level) {
     uint32_t by_board = ~logic_driven(level) & ~pin->pull.unknown;

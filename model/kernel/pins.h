@@ -80,6 +80,10 @@ void pin_claim(afesim_chip *chip, int pin, uint32_t bits);
 
 /* ---- For the kernel ---- */
 
+static inline bool takes_input(const afesim_pin *pin) {
+    return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
+}
+
 bool pins_create(afesim_chip *chip);
 void pins_take_initial_levels(afesim_chip *chip);
 input_edges pins_take_inputs(afesim_chip *chip);

@@ -49,10 +49,6 @@ typedef struct replay {
     struct gate *gate;
 } replay;
 
-static inline bool pin_takes_input(const afesim_pin *pin) {
-    return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
-}
-
 /* Opens the capture. Null on a problem. The scenario closes it. */
 replay *replay_open(scenario *run, const capture_plan *plan, bool under_check);
 /* Once its pins are bound. The capture's start, or its `from`, then falls at the chip's `start`. */

@@ -31,10 +31,6 @@ static uint32_t mask_of(const afesim_pin *pin) {
     return (uint32_t)((UINT64_C(1) << pin->width) - 1);
 }
 
-static bool takes_input(const afesim_pin *pin) {
-    return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
-}
-
 static const port *logic_port_of(const afesim_cosim *host, const afesim_pin *pin) {
     for (const port *each = host->logic; each < host->logic + host->logic_count; each++) {
         if (each->pin == pin) {
@@ -236,8 +232,8 @@ static int connect_logic(afesim_cosim *host, port made) {
         host->port_of_wire[host->wire_count++] = (uint8_t)host->logic_count;
     }
     host->logic_count++;
-    host->input_wires |= takes_input(pin) ? (uint64_t)added->mask << added->lsb : 0;
-    show(added, (afesim_logic){takes_input(pin) ? 0 : added->mask, added->mask}, 0);
+    host->input_wires |= pin_takes_input(pin) ? (uint64_t)added->mask << added->lsb : 0;
+    show(added, (afesim_logic){pin_takes_input(pin) ? 0 : added->mask, added->mask}, 0);
     if (pin->direction == AFESIM_INOUT && !host->four_state) {
         take_pull(added, (afesim_logic){0, 0}, added->mask);
     }
@@ -252,7 +248,7 @@ int afesim_cosim_connect(afesim_cosim *host, const char *name) {
     if (!pin) {
         return 0;
     }
-    if (takes_input(pin) && logic_port_of(host, pin)) {
+    if (pin_takes_input(pin) && logic_port_of(host, pin)) {
         fail(host, "%s is connected twice", pin->name);
         return 0;
     }

@@ -87,14 +87,6 @@ void page_cell(page_table *table, tone shade, const char *text) {
     page_cell_end(table);
 }
 
-void page_link_cell(page_table *table, tone shade, const char *text, const char *path) {
-    page_cell_begin(table, shade);
-    fputs("<a href=\"", table->stream);
-    markup_path(table->stream, path);
-    markup(table->stream, "\">%s</a>", text);
-    page_cell_end(table);
-}
-
 void page_table_end(page_table *table) {
     fputs("</tbody></table></div>\n", table->stream);
 }

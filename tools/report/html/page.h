@@ -33,8 +33,6 @@ typedef struct page_table {
     page_table_open(stream, alignment, (const char *const[]){__VA_ARGS__})
 page_table page_table_open(FILE *stream, const char *alignment, const char *const *headings);
 void page_cell(page_table *table, tone shade, const char *text);
-/* A link to a file, by its path from the page. */
-void page_link_cell(page_table *table, tone shade, const char *text, const char *path);
 /* For a cell whose contents the caller writes with markup(). */
 void page_cell_begin(page_table *table, tone shade);
 void page_cell_end(page_table *table);

@@ -78,8 +78,7 @@ static void on_sample(void *user, const afesim_sample *sample) {
 
 static bool is_worth_watching(const recorder *tape, const afesim_pin *pin) {
     bool listed = text_names(tape->hints->pixel_lanes, pin->name) ||
-                  text_names(tape->hints->port_lanes, pin->name) ||
-                  pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
+                  text_names(tape->hints->port_lanes, pin->name) || pin_takes_input(pin);
     for (const rule_track *each = tape->rules; each < tape->rules + tape->rule_count; each++) {
         const afesim_limit *limit = NULL;
         for (int index = 0; (limit = afesim_limit_at(tape->run->part, each->rule, index));
