@@ -43,6 +43,7 @@ static const limit_row rows[] = {
     {{RULE_GUARANTEED_RATE, VSP3000}, {"ADCCK rising", "ADCCK rising", DERIVED_MIN(NS(166))}},
     {{RULE_TSET, VSP3000}, {"ADCCK falling", "CK1 rising", MIN(NS(10))}},
     {{RULE_TCNV, VSP3000}, {"CK2 falling", "ADCCK rising", ASSUMED_MIN, "1-channel CCD", "tCNV_min", "tCNV_edges"}},
+    {{RULE_LISTED_TCNV, VSP3000}, {"CK2 falling", "ADCCK rising", MIN(NS(40)), "1-channel CCD", .assumption = "tCNV_edges"}},
     {{RULE_TCNV, VSP3000}, {"CK2 falling", "ADCCK rising", MIN(NS(40)), "3-channel CCD", .assumption = "tCNV_edges"}},
     {{RULE_TCNV, VSP3000}, {"CK1 falling", "ADCCK rising", MIN(NS(40)), "CIS", .assumption = "tCNV_edges"}},
     {{RULE_TST, VSP3000}, {"STRT rising", "ADCCK rising", MIN(NS(20)), .assumption = "tST_edges"}},

@@ -69,6 +69,7 @@ static const rule_row rows[] = {
     {{RULE_VREF_RANGE}, {"VREF_RANGE", "The external reference is in range", AFESIM_CONDITION, AFESIM_UNIT_VOLTS}},
 
     {{RULE_GUARANTEED_RATE, VSP3000}, {"GUARANTEED_RATE", "ADCCK is within the rate that performance is specified at", AFESIM_WARNING, AFESIM_UNIT_TIME, AFESIM_DERIVED}},
+    {{RULE_LISTED_TCNV, VSP3000}, {"LISTED_TCNV", "tCNV meets the listed figure, which may apply to 1-channel CCD mode too", AFESIM_WARNING, AFESIM_UNIT_TIME, AFESIM_ASSUMED}},
     {{RULE_MUX_SLIP}, {"MUX_SLIP", "A pixel's conversions start with the first channel", WARNING, AFESIM_DERIVED}},
     {{RULE_PIXEL_LOST}, {"PIXEL_LOST", "A pixel is converted before the next one replaces it", WARNING, AFESIM_DERIVED}},
     {{RULE_STALE_REFERENCE}, {"STALE_REFERENCE", "Each CK2 has a CK1 of its own", WARNING, AFESIM_DERIVED}},

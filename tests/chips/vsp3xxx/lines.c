@@ -22,9 +22,10 @@ static const timing_row vsp3000_fastest[MODE_COUNT] = {
     [CIS_1] = {110, 40, -60, -40},
 };
 
+/* With one CCD channel, only an uneven ADCCK leaves room for the listed tCNV. */
 static const timing_row vsp3000_rated[MODE_COUNT] = {
     [CCD_3] = {166, 83, -203, -143, -103, -53},
-    [CCD_1] = {166, 83, -70.5, -48, -33, -10.5},
+    [CCD_1] = {166, 53, -100.5, -78, -63, -40.5},
     [CIS_3] = {166, 83, -153, -53},
     [CIS_1] = {166, 83, -70.5, -43},
 };

@@ -83,7 +83,10 @@ TEST_EACH(random_edges_pass_exactly_when_the_datasheet_allows_them, LENGTH(sweep
         int wrong = wrong_codes_in_test_line(&host);
         rig_finish(host.bench, host.now);
         bool allowed = datasheet_allows(&host);
-        if (allowed ? wrong || has_violation(&host, true) : !has_violation(&host, false)) {
+        bool warned = is_part(&host, VSP3000) && sweeps[index].mode == CCD_1 &&
+                      host.timing.ck2_fall > NSEC(-40); /* by LISTED_TCNV */
+        if (has_violation(&host, false) == allowed ||
+            (allowed && (wrong || has_violation(&host, true) != warned))) {
             const pixel_timing *at = &host.timing;
             ck_abort_msg("%s timing, %d wrong codes: high %g, CK1 %g to %g, CK2 %g to %g ns",
                          allowed ? "legal" : "illegal", wrong, (double)at->high / 1e6,

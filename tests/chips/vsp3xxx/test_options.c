@@ -105,7 +105,7 @@ static const struct tightened {
     const char *option, *rule;
     double nanoseconds;
 } tightened[] = {
-    {VSP3000, "tCNV_min", "tCNV", 40},  {VSP3000, "tDA_min", "tDA", 31},
+    {VSP3000, "tCNV_min", "tCNV", 41},  {VSP3000, "tDA_min", "tDA", 31},
     {VSP3000, "tSD_min", "tSD", 31},    {VSP3200, "tSD_min", "tSD", 31},
     {VSP3200, "tSCK_min", "tSCK", 31},  {VSP3200, "tSCKP_min", "tSCKP", 61},
     {VSP3200, "tSW_min", "tSW", 51},    {VSP3200, "tSS_min", "tSS", 151},

@@ -60,6 +60,7 @@ static const gap gaps[] = {
     {"vsp3000", "tCKP", 100, IN_ANY, "ADCCK=1", "ADCCK=1", "ADCCK=0@50"},
     {"vsp3000", "GUARANTEED_RATE", 166, IN_ANY, "ADCCK=1", "ADCCK=1", "ADCCK=0@83"},
     {"vsp3000", "tCNV", 10, IN_CCD_1, "CK2=0", "ADCCK=1", CK2_HIGH},
+    {"vsp3000", "LISTED_TCNV", 40, IN_CCD_1, "CK2=0", "ADCCK=1", CK2_HIGH},
     {"vsp3000", "tCNV", 40, IN_CIS, "CK1=0", "ADCCK=1", "CK1=1@-50"},
     {"vsp3000", "tST", 20, IN_ANY, "STRT=1", "ADCCK=1", "STRT=0@-500"},
     {"vsp3000", "tSET", 10, IN_ANY, "ADCCK=0", "CK1=1", "ADCCK=1@-70"},
