@@ -50,15 +50,22 @@ bool selection_fits(const selection *chosen, int width) {
     return is_pliable(chosen) || chosen->width == width;
 }
 
+static bool list_strand(list *strands, scenario *run, strand *wire) {
+    strand **slot = list_append(strands, &run->pool, sizeof(strand *));
+    if (slot) {
+        *slot = wire;
+    }
+    return slot != NULL;
+}
+
 static bool add_strand(replay *player, scenario *run, strand made, bit_source source) {
     strand *added = arena_allocate(&run->pool, 1, sizeof *added);
-    strand **slot = added ? list_append(&player->strands, &run->pool, sizeof(strand *)) : NULL;
-    if (!slot) {
+    if (!added || !list_strand(&player->strands, run, added) ||
+        (made.feed->pin->width == 0 && !list_strand(&player->analog_strands, run, added))) {
         return false;
     }
     *added = made;
     added->probe = (capture_probe){{low_bits(made.width), low_bits(made.width)}, NAN};
-    *slot = added;
     uint32_t mask = low_bits(made.width) << made.lsb;
     made.feed->bound |= mask;
     made.feed->level.value |= made.feed->pin->width ? mask : 0; /* X until it has a value */

@@ -60,7 +60,7 @@ static afesim_logic level_from_volts(const replay *player, strand *wire) {
     return *level;
 }
 
-static void put_level(scenario *run, const feed *bound) {
+static inline void put_level(scenario *run, const feed *bound) {
     if (pin_takes_input(bound->pin)) {
         scenario_check(run, afesim_set_logic(run->chip, bound->pin, bound->level));
     }
@@ -84,27 +84,29 @@ static void take_strand(replay *player, scenario *run, strand *wire) {
 }
 
 /* A scope's samples are joined by straight lines; other values hold until the next. */
-static void put_volts(replay *player, scenario *run, const strand *wire) {
+static inline void put_volts(replay *player, scenario *run, const strand *wire) {
     feed *bound = wire->feed;
     bound->volts_due = false;
     if (isnan(bound->volts)) {
         player->met_unknown_volts |= bound->pin->direction == AFESIM_INPUT;
         return;
     }
+    if (!player->file.has_every_sample) {
+        /* As with a slope of zero, a negative zero is not passed on. */
+        scenario_check(run, afesim_set_volts(run->chip, bound->pin, bound->volts + 0.0));
+        return;
+    }
     double span = (double)(player->file.time - player->played);
     double elapsed = (double)(afesim_now(run->chip) - player->offset - player->played);
-    bool joined = player->started && player->file.has_every_sample && wire->probe.touched &&
-                  span > 0 && !isnan(wire->probe.volts);
+    bool joined = player->started && wire->probe.touched && span > 0 && !isnan(wire->probe.volts);
     double slope = joined ? (wire->probe.volts - bound->volts) / span : 0;
     scenario_check(run, afesim_set_segment(run->chip, bound->pin, bound->volts + slope * elapsed,
                                            slope * FEMTOSECONDS_PER_SECOND, 0, 0));
 }
 
-static void put_analog_inputs(replay *player, scenario *run, bool changed_or_not) {
-    FOR_EACH(strand *, each, player->strands) {
-        const feed *bound = (*each)->feed;
-        if (bound->pin->width == 0 &&
-            (bound->volts_due || (changed_or_not && (*each)->has_value))) {
+static inline void put_analog_inputs(replay *player, scenario *run, bool changed_or_not) {
+    FOR_EACH(strand *, each, player->analog_strands) {
+        if ((*each)->feed->volts_due || (changed_or_not && (*each)->has_value)) {
             put_volts(player, run, *each);
         }
     }
@@ -140,7 +142,6 @@ static void reach_end(replay *player, scenario *run) {
 
 static void play(actor *self, scenario *run) {
     replay *player = (replay *)self;
-    afesim_time now = afesim_now(run->chip);
     player->played = player->file.time;
     bool has_volts = false;
     for (capture_probe *probe = player->file.touched; probe; probe = probe->next_touched) {
@@ -148,7 +149,7 @@ static void play(actor *self, scenario *run) {
         has_volts |= ((strand *)probe)->feed->volts_due;
     }
     if (player->file.blind != player->in_gap) {
-        follow_gaps(player, run, now);
+        follow_gaps(player, run, afesim_now(run->chip));
     }
     if (capture_next(&player->file)) {
         self->next = chip_time(player, run);

@@ -33,14 +33,15 @@ typedef struct replay {
     actor actor;
     capture file;
     capture_plan plan;
-    bool under_check;   /* it is the whole run; otherwise it drives some pins of a scenario */
-    bool is_own_trace;  /* afesim wrote it, for this part */
-    afesim_time offset; /* the chip's time less the capture's */
-    list feeds;         /* of feed * */
-    list strands;       /* of strand * */
-    list idle_pins;     /* of const char * */
-    bool starts_reset;  /* as it has no reset signal */
-    afesim_time played; /* the capture's time of the values that the chip has */
+    bool under_check;    /* it is the whole run; otherwise it drives some pins of a scenario */
+    bool is_own_trace;   /* afesim wrote it, for this part */
+    afesim_time offset;  /* the chip's time less the capture's */
+    list feeds;          /* of feed * */
+    list strands;        /* of strand * */
+    list analog_strands; /* those of them that feed analog pins */
+    list idle_pins;      /* of const char * */
+    bool starts_reset;   /* as it has no reset signal */
+    afesim_time played;  /* the capture's time of the values that the chip has */
     bool started;
     bool in_gap;
     bool read_to_end;

@@ -2,10 +2,11 @@
 #ifndef AFESIM_CAPTURE_VCD_H
 #define AFESIM_CAPTURE_VCD_H
 
+#include "waveforms/capture/numerals.h"
 #include "waveforms/capture/reader.h"
 
 typedef struct vcd_code {
-    uint64_t key;     /* the identifier itself if it fits, or else its hash */
+    uint64_t key;     /* the identifier itself if it fits, or else its hash over a zero byte */
     const char *text; /* only for one that does not fit */
     capture_track *track;
 } vcd_code;
@@ -34,41 +35,34 @@ static inline bool vcd_is_space(char letter) {
 
 /* Text always ends in a space, so this needs no bound. It tests eight letters at a time. */
 static inline const char *vcd_word_end(const char *at) {
-#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
     for (;; at += 8) {
-        uint64_t letters;
-        memcpy(&letters, at, 8);
-        uint64_t spaces = (letters - 0x2121212121212121U) & ~letters & 0x8080808080808080U;
+        uint64_t letters = eight_letters(at);
+        uint64_t spaces = (letters - (' ' + 1) * EACH_LETTER) & ~letters & 0x80 * EACH_LETTER;
         if (spaces) {
-            return at + __builtin_ctzll(spaces) / 8;
+            return at + (unsigned)__builtin_ctzll(spaces) / 8;
         }
     }
-#else
-    while (!vcd_is_space(*at)) {
-        at++;
-    }
-    return at;
-#endif
 }
 
 static inline size_t vcd_first_slot(uint64_t key) {
-    return (size_t)(key * 0x9E3779B97F4A7C15U >> 36);
+    return (size_t)((key ^ key >> 32) * 0x9E3779B97F4A7C15U >> 36);
 }
 
-/* The identifier's slot, which has no track if it was never declared. */
+vcd_code *vcd_find_long_code(const vcd_reader *vcd, const char *text, size_t length,
+                             uint64_t *key_found);
+
+/* The identifier's slot, which has no track if it was never declared. It is not empty, and eight
+ * letters can be read at `text`. */
 static inline vcd_code *vcd_find_code(const vcd_reader *vcd, const char *text, size_t length,
                                       uint64_t *key_found) {
-    uint64_t key = 0;
-    for (size_t index = 0; index < length; index++) {
-        key = (key << 8 | key >> 56) ^ (unsigned char)text[index];
+    if (length > 8) {
+        return vcd_find_long_code(vcd, text, length, key_found);
     }
+    uint64_t key = eight_letters(text) & UINT64_MAX >> (64 - 8 * length);
     *key_found = key;
     for (size_t slot = vcd_first_slot(key);; slot++) {
         vcd_code *code = &vcd->codes[slot & vcd->code_mask];
-        if (!code->track || (code->key == key &&
-                             (length <= 8 ? !code->text
-                                          : code->text && strncmp(code->text, text, length) == 0 &&
-                                                !code->text[length]))) {
+        if (code->key == key || !code->track) {
             return code;
         }
     }

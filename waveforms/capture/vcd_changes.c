@@ -13,18 +13,18 @@ static int quoted_length(const char *word, const char *end) {
 
 /* ---- Times ---- */
 
-static bool parse_stamp(const vcd_reader *vcd, const char *word, const char *end,
-                        afesim_time *time) {
+/* Returns the word's end, or null unless it is a whole number that makes a time exactly. */
+static inline const char *parse_whole_stamp(const vcd_reader *vcd, const char *word,
+                                            afesim_time *time) {
     uint64_t ticks = 0;
-    const char *at = word;
-    for (; *at >= '0' && *at <= '9'; at++) {
-        ticks = ticks * 10 + (uint64_t)(*at - '0');
-    }
-    if (at == end && at > word && end - word <= 18 && vcd->tick.fraction == 0 &&
-        !__builtin_mul_overflow((int64_t)ticks + vcd->tick_offset, vcd->tick.whole, time) &&
-        *time<CAPTURE_TIME_MAX && * time> - CAPTURE_TIME_MAX) {
-        return true;
-    }
+    const char *end = read_digits(word, &ticks);
+    bool exact = vcd_is_space(*end) && end > word && end - word <= 18 && vcd->tick.fraction == 0 &&
+                 !__builtin_mul_overflow((int64_t)ticks + vcd->tick_offset, vcd->tick.whole, time);
+    return exact && -CAPTURE_TIME_MAX < *time && *time < CAPTURE_TIME_MAX ? end : NULL;
+}
+
+static bool parse_any_stamp(const vcd_reader *vcd, const char *word, const char *end,
+                            afesim_time *time) {
     long double number = 0;
     phrase text = phrase_of("%.*s", quoted_length(word, end), word);
     const char *rest = parse_number(text.text, &number);
@@ -33,18 +33,29 @@ static bool parse_stamp(const vcd_reader *vcd, const char *word, const char *end
     return rest && !*rest;
 }
 
-static inline step read_time(capture *file, vcd_reader *vcd, const char *word, const char *end) {
+static step refuse_time(capture *file, const char *word, const char *end, bool readable) {
+    if (is_last_word(&file->text, end)) {
+        capture_note_cut_off(file);
+        return STEP_ON;
+    }
+    if (!readable) {
+        capture_fail(file, word, "\"%.*s\" is not a time", quoted_length(word, end), word);
+    }
+    return readable && capture_time_went_back(file, word) ? STEP_ON : STEP_FAILED;
+}
+
+/* Moves `at` past the word. */
+static inline step read_time(capture *file, vcd_reader *vcd, const char **at) {
+    const char *word = *at;
     afesim_time time = 0;
-    bool readable = parse_stamp(vcd, word + 1, end, &time);
-    if (!readable || (vcd->has_time && time < vcd->now)) {
-        if (is_last_word(&file->text, end)) {
-            capture_note_cut_off(file);
-            return STEP_ON;
+    if (!(*at = parse_whole_stamp(vcd, word + 1, &time))) {
+        *at = vcd_word_end(word);
+        if (!parse_any_stamp(vcd, word + 1, *at, &time)) {
+            return refuse_time(file, word, *at, false);
         }
-        if (!readable) {
-            capture_fail(file, word, "\"%.*s\" is not a time", quoted_length(word, end), word);
-        }
-        return readable && capture_time_went_back(file, word) ? STEP_ON : STEP_FAILED;
+    }
+    if (vcd->has_time && time < vcd->now) {
+        return refuse_time(file, word, *at, true);
     }
     bool done = vcd->has_time && time > vcd->now && (file->touched || vcd->must_yield);
     file->time = vcd->now;
@@ -68,31 +79,35 @@ static step take_value(capture *file, capture_track *track, const char *word, co
     return vcd_deliver(file, track, word, end) ? STEP_ON : STEP_FAILED;
 }
 
-/* `end` comes in as the end of the first word, and goes out as the end of the last. */
-static inline step read_change(capture *file, vcd_reader *vcd, const char *word, const char **end) {
-    const text_stream *text = &file->text;
-    char letter = (char)(*word | 0x20);
-    bool has_prefix = letter == 'b' || letter == 'r' || letter == 's' || letter == 'p';
-    const char *value_end = has_prefix ? *end : word + 1;
-    const char *identifier = value_end;
+/* Moves `at` past the change, if all of it is in the block. */
+static inline step read_change(capture *file, vcd_reader *vcd, const char **at) {
     /* A port of an extended VCD has two strengths before its identifier. */
-    for (int words = letter == 'p' ? 3 : identifier == *end; words > 0; words--) {
-        if (!(identifier = next_word(text, *end))) {
+    static const uint8_t words_after[256] = {
+        ['b'] = 1, ['B'] = 1, ['r'] = 1, ['R'] = 1, ['s'] = 1, ['S'] = 1, ['p'] = 3, ['P'] = 3};
+    const text_stream *text = &file->text;
+    const char *word = *at;
+    const char *end = vcd_word_end(word);
+    int words = words_after[(unsigned char)*word];
+    const char *value_end = words ? end : word + 1;
+    const char *identifier = value_end;
+    for (words = words ? words : identifier == end; words > 0; words--) {
+        if (!(identifier = next_word(text, end + 1))) {
             return STEP_NEEDS_TEXT;
         }
-        *end = vcd_word_end(identifier);
+        end = vcd_word_end(identifier);
     }
-    size_t length = (size_t)(*end - identifier);
+    *at = end;
+    size_t length = (size_t)(end - identifier);
     uint64_t key = 0;
     capture_track *track = vcd_find_code(vcd, identifier, length, &key)->track;
     vcd->has_time = true;
-    if (is_last_word(text, *end) && (!track || length < vcd->longest_code)) {
+    if (is_last_word(text, end) && (!track || length < vcd->longest_code)) {
         capture_note_cut_off(file);
     } else if (!track) {
         capture_odd(
             file, ODD_IDENTIFIER, word,
             "\"%.*s\" changes an identifier that was never declared; such changes are skipped",
-            quoted_length(word, *end), word);
+            quoted_length(word, end), word);
     } else if ((track->taps || file->settings.survey) && !file->blind) {
         return take_value(file, track, word, value_end);
     }
@@ -121,22 +136,19 @@ static void read_keyword(capture *file, vcd_reader *vcd, size_t length) {
 
 static step read_block(capture *file, vcd_reader *vcd) {
     text_stream *text = &file->text;
-    for (const char *word; (word = next_word(text, text->at));) {
-        const char *end = vcd_word_end(word);
-        text->at = word;
-        if (*word == '$') {
-            read_keyword(file, vcd, (size_t)(end - word));
+    for (const char *at = text->at; (at = next_word(text, at));) {
+        if (*at == '$') {
+            text->at = at;
+            read_keyword(file, vcd, (size_t)(vcd_word_end(at) - at));
+            at = text->at;
             continue;
         }
-        step result =
-            *word == '#' ? read_time(file, vcd, word, end) : read_change(file, vcd, word, &end);
-        if (result == STEP_NEEDS_TEXT) {
-            return result;
-        }
-        text->at = end;
+        step result = *at == '#' ? read_time(file, vcd, &at) : read_change(file, vcd, &at);
         if (result != STEP_ON) {
+            text->at = at;
             return result;
         }
+        at++; /* the space that ended the word */
     }
     text->at = text->limit;
     return STEP_NEEDS_TEXT;

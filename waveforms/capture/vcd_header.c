@@ -11,8 +11,8 @@ enum { SECTION_SIZE = 1 << 15, MAX_DEPTH = 512, MAX_SIGNALS = 2000000, FIRST_COD
 typedef struct header {
     capture *file;
     vcd_reader *vcd;
-    char section[SECTION_SIZE]; /* the words before $end, one space apart */
-    char scope[SECTION_SIZE];   /* ends in a dot unless it is empty */
+    char section[SECTION_SIZE + TEXT_PADDING]; /* the words before $end, one space apart */
+    char scope[SECTION_SIZE];                  /* ends in a dot unless it is empty */
     size_t scope_lengths[MAX_DEPTH];
     size_t depth;
 } header;
@@ -71,6 +71,22 @@ static char *take_word(char **words) {
 }
 
 /* ---- Identifiers ---- */
+
+vcd_code *vcd_find_long_code(const vcd_reader *vcd, const char *text, size_t length,
+                             uint64_t *key_found) {
+    uint64_t key = 0;
+    for (size_t index = 0; index < length; index++) {
+        key = key * 131 + ((uint64_t)(unsigned char)text[index] << 8);
+    }
+    *key_found = key;
+    for (size_t slot = vcd_first_slot(key);; slot++) {
+        vcd_code *code = &vcd->codes[slot & vcd->code_mask];
+        if (!code->track ||
+            (code->key == key && strncmp(code->text, text, length) == 0 && !code->text[length])) {
+            return code;
+        }
+    }
+}
 
 static bool grow_codes(capture *file, vcd_reader *vcd) {
     vcd_code *old = vcd->codes;

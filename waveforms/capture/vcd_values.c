@@ -2,7 +2,6 @@
 #include "waveforms/capture/vcd.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Bit 0 is the value and bit 1 says that it is unknown, as in afesim_logic. */
 enum { LOW = 4, HIGH, FLOATING, UNKNOWN };
@@ -63,12 +62,10 @@ static bool deliver_bits(capture *file, const capture_track *track, const char *
     return true;
 }
 
-/* strtod, since only a correctly rounded value replays exactly. The command sets no locale. */
 static bool deliver_real(capture *file, const capture_track *track, const char *value,
                          const char *end) {
-    char *stop = NULL;
-    double volts = end - value > 1 ? strtod(value + 1, &stop) : 0;
-    if (stop != end || (track->taps && isinf(volts))) {
+    double volts = 0;
+    if (!read_real(value + 1, end, &volts) || (track->taps && isinf(volts))) {
         return false;
     }
     for (const capture_tap *tap = track->taps; tap; tap = tap->next) {
@@ -81,14 +78,24 @@ static bool deliver_real(capture *file, const capture_track *track, const char *
     return true;
 }
 
-bool vcd_deliver(capture *file, const capture_track *track, const char *value, const char *end) {
-    char letter = (char)(*value | 0x20);
-    bool usable = letter == 's'
-                      ? !track->taps
-                      : (letter == 'r' ? deliver_real : deliver_bits)(file, track, value, end);
-    if (usable) {
-        return true;
+/* The usual vector or bit. False leaves it to deliver_bits, which gives any tap the same. */
+static inline bool deliver_binary(capture *file, const capture_track *track, const char *digits,
+                                  const char *end) {
+    uint64_t bits = (uint64_t)(*digits - '0');
+    if (end - digits == 1 ? bits > 1 : !read_binary(digits, end, &bits)) {
+        return false;
     }
+    for (const capture_tap *tap = track->taps; tap; tap = tap->next) {
+        if (tap->width == 0 || tap->from + tap->width > 64) {
+            return false;
+        }
+        tap_deliver(file, tap, (afesim_logic){(uint32_t)(bits >> tap->from), 0});
+    }
+    return true;
+}
+
+static bool refuse_value(capture *file, const capture_track *track, const char *value,
+                         const char *end) {
     phrase flaw = phrase_of("\"%.*s\" is not a value for %.200s",
                             end - value < 70 ? (int)(end - value) : 70, value, track->path);
     if (track->taps) {
@@ -96,4 +103,21 @@ bool vcd_deliver(capture *file, const capture_track *track, const char *value, c
     }
     capture_odd(file, ODD_VALUE, value, "%s", flaw.text);
     return true;
+}
+
+/* Not inlined, so that the usual bits need no stack frame. */
+__attribute__((noinline)) static bool deliver_any(capture *file, const capture_track *track,
+                                                  const char *value, const char *end) {
+    char letter = (char)(*value | 0x20);
+    bool usable = letter == 's'
+                      ? !track->taps
+                      : (letter == 'r' ? deliver_real : deliver_bits)(file, track, value, end);
+    return usable || refuse_value(file, track, value, end);
+}
+
+bool vcd_deliver(capture *file, const capture_track *track, const char *value, const char *end) {
+    bool is_vector = *value == 'b' && end - value > 1;
+    return ((is_vector || end - value == 1) &&
+            deliver_binary(file, track, value + is_vector, end)) ||
+           deliver_any(file, track, value, end);
 }
