@@ -1,7 +1,7 @@
 /* An entry at a time, so that the whole is never in memory. */
 #include "tools/regress/coverage.h"
 #include "tools/regress/results.h"
-#include "tools/report/json_report.h"
+#include "tools/report/json.h"
 
 #include <math.h>
 

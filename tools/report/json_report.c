@@ -3,10 +3,10 @@
 #include "stimuli/capture/replay.h"
 #include "stimuli/results/expectations.h"
 #include "stimuli/results/verdict.h"
+#include "tools/report/json.h"
 #include "tools/report/wording.h"
 #include "tools/report/writes.h"
 
-#include <jansson.h>
 #include <math.h>
 
 /* Jansson reports a failed allocation call by call; this remembers whether any did. */
@@ -45,19 +45,6 @@ static json_t *number(double value) {
 
 static json_t *picoseconds(double femtoseconds) {
     return number(femtoseconds / (double)AFESIM_PS);
-}
-
-/* A file name need not be UTF-8, which JSON must be. */
-json_t *json_text(const char *value) {
-    json_t *string = json_string(value);
-    if (string) {
-        return string;
-    }
-    phrase ascii = phrase_of("%s", value);
-    for (char *letter = ascii.text; *letter; letter++) {
-        *letter = (char)((unsigned char)*letter < 0x80 ? *letter : '?');
-    }
-    return json_string(ascii.text);
 }
 
 /* Every measurement has a `_ps` key. One that is not a time has null there, and its own key too. */
@@ -165,6 +152,13 @@ static void put_expectations(builder *report, json_t *array) {
     }
 }
 
+static void add_option(builder *report, json_t *array, const afesim_option *option, double value) {
+    json_t *object = append_object(report, array);
+    put(report, object, "name", json_text(option->name));
+    put(report, object, "value", json_text(phrase_option(option, value).text));
+    put(report, object, "meaning", json_text(option->meaning));
+}
+
 static void put_options(builder *report, json_t *root) {
     const scenario *run = report->run;
     json_t *assumptions = put_array(report, root, "assumptions");
@@ -172,12 +166,11 @@ static void put_options(builder *report, json_t *root) {
     const afesim_option *option = NULL;
     for (int index = 0; (option = afesim_option_at(run->part, index)); index++) {
         double value = afesim_get_option(run->chip, option);
-        bool assumed = option->source == AFESIM_ASSUMED && afesim_relied_on(run->chip, option);
-        for (int pass = !assumed; pass < 1 + (value != option->initial); pass++) {
-            json_t *object = append_object(report, pass == 0 ? assumptions : changed);
-            put(report, object, "name", json_text(option->name));
-            put(report, object, "value", json_text(phrase_option(option, value).text));
-            put(report, object, "meaning", json_text(option->meaning));
+        if (option->source == AFESIM_ASSUMED && afesim_relied_on(run->chip, option)) {
+            add_option(report, assumptions, option, value);
+        }
+        if (value != option->initial) {
+            add_option(report, changed, option, value);
         }
     }
 }
@@ -229,14 +222,8 @@ static void put_captures(builder *report, json_t *root) {
         FOR_EACH(feed *, pin, (*each)->feeds) {
             add_feed(report, bound, *pin);
         }
-        json_t *idle = put_array(report, object, "idle_pins");
-        FOR_EACH(const char *, name, (*each)->idle_pins) {
-            report->failed |= json_array_append_new(idle, json_text(*name)) != 0;
-        }
-        json_t *warnings = put_array(report, object, "warnings");
-        FOR_EACH(const char *, warning, (*each)->file.warnings) {
-            report->failed |= json_array_append_new(warnings, json_text(*warning)) != 0;
-        }
+        put(report, object, "idle_pins", json_texts((*each)->idle_pins));
+        put(report, object, "warnings", json_texts((*each)->file.warnings));
     }
 }
 
@@ -265,11 +252,8 @@ bool write_json_report(const scenario *run, FILE *stream, problem *why) {
     put_channels(&report, put_array(&report, root, "channels"));
     put_expectations(&report, put_array(&report, root, "expectations"));
     put_options(&report, root);
-    /* A failed write shows when the file is closed, with its cause. */
-    if (!report.failed && json_dumpf(root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15)) != 0) {
-        report.failed = !ferror(stream);
+    if (report.failed) {
+        json_decref(root);
     }
-    fputc('\n', stream);
-    json_decref(root);
-    return !report.failed || problem_raise(why, "out of memory");
+    return json_write(report.failed ? NULL : root, 15, stream, why);
 }

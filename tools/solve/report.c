@@ -1,8 +1,8 @@
 #include "tools/solve/report.h"
 
+#include "tools/report/json.h"
 #include "tools/report/table.h"
 
-#include <jansson.h>
 #include <math.h>
 #include <string.h>
 
@@ -110,14 +110,6 @@ void print_solution_verdict(const solution *answer, FILE *stream) {
 
 /* ---- JSON ---- */
 
-static json_t *texts_as_json(list texts) {
-    json_t *array = json_array();
-    FOR_EACH(const char *, each, texts) {
-        json_array_append_new(array, json_string(*each));
-    }
-    return array;
-}
-
 static json_t *rate_as_json(const solve_request *request, int64_t cycles) {
     return cycles ? json_real(rate_of(request, cycles)) : json_null();
 }
@@ -126,12 +118,11 @@ bool write_solution_json(const solve_request *request, const solution *answer, F
                          problem *why) {
     json_t *constants = json_object();
     json_t *margins = json_array();
-    int failures = 0;
     FOR_EACH(const constant, each, answer->constants) {
-        failures |= json_object_set_new(constants, each->name, json_integer(each->value));
+        constants = json_with_key(constants, each->name, json_integer(each->value));
     }
     FOR_EACH(const margin, each, answer->margins) {
-        failures |= json_array_append_new(
+        margins = json_with_item(
             margins, json_pack("{ss sf sb}", "id", each->name, "worst_slack_ps",
                                each->slack / (double)AFESIM_PS, "assumed", each->assumed));
     }
@@ -140,14 +131,8 @@ bool write_solution_json(const solve_request *request, const solution *answer, F
         request->part->name, "mode", answer->mode.text, "solved", answer->found, "pixel_rate_hz",
         rate_as_json(request, answer->cycles), "worst_slack_ps",
         answer->found ? json_real(worst_slack(answer) / (double)AFESIM_PS) : json_null(),
-        "constants", constants, "rules", margins, "conflicts", texts_as_json(answer->conflicts),
+        "constants", constants, "rules", margins, "conflicts", json_texts(answer->conflicts),
         "fastest_pixel_rate_hz", rate_as_json(request, answer->fastest_cycles), "notes",
-        texts_as_json(answer->notes));
-    bool built = root && !failures;
-    if (built) {
-        json_dumpf(root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
-        fputc('\n', stream);
-    }
-    json_decref(root);
-    return built || problem_raise(why, "out of memory");
+        json_texts(answer->notes));
+    return json_write(root, 15, stream, why);
 }
