@@ -15,9 +15,10 @@ static const char *const shared_keys[] = {"format",  "title",  "chip",         "
                                           "analog",  "sensor", "receiver",     "expect", "waive",
                                           "trace",   NULL};
 
-/* A check of a capture has none of these after the first two. */
-static const char *const scenario_keys[] = {"sweep",  "capture", "port",   "registers", "duration",
-                                            "clocks", "pulses",  "events", "replay",    NULL};
+/* The keys that make the controller, which a check of a capture does not have. */
+#define CONTROLLER_KEYS "port", "registers", "duration", "clocks", "pulses", "events", "replay"
+
+static const char *const scenario_keys[] = {"sweep", "capture", CONTROLLER_KEYS, NULL};
 
 /* Unless the file says when: on the first whole microsecond after the registers are written. */
 static void place_scan(loader *in, node *map) {
@@ -117,7 +118,7 @@ static void load_scenario_or_check(loader *in, node *root) {
         load_sections(in, root);
         return;
     }
-    for (const char *const *key = scenario_keys + 2; *key; key++) {
+    for (const char *const *key = WORDS(CONTROLLER_KEYS); *key; key++) {
         if (map_get(in->file, root, *key)) {
             document_fail(in->file, map_get(in->file, root, *key),
                           "with \"capture\", the capture is the controller, so there is no \"%s\"; "

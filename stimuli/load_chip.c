@@ -2,6 +2,13 @@
 #include "stimuli/boards/board.h"
 #include "stimuli/register_map.h"
 
+static void set_option(loader *in, const afesim_option *option, const char *text, problem *why) {
+    double value = 0;
+    if (option && parse_option(option, text, &value, why)) {
+        scenario_check(in->run, afesim_set_option(in->run->chip, option, value));
+    }
+}
+
 static void load_options(loader *in, node *map) {
     document *file = in->file;
     for (int index = 0, count = map_count(file, map); index < count; index++) {
@@ -9,10 +16,8 @@ static void load_options(loader *in, node *map) {
         node *text = map_value(file, map, index);
         const afesim_option *option =
             find_option(in->run->part, node_text(file, key), &file->cause);
-        double value = 0;
-        if (document_blame(file, key) &&
-            parse_option(option, node_text(file, text), &value, &file->cause)) {
-            scenario_check(in->run, afesim_set_option(in->run->chip, option, value));
+        if (document_blame(file, key)) {
+            set_option(in, option, node_text(file, text), &file->cause);
         }
         document_blame(file, text);
     }
@@ -35,11 +40,7 @@ static void load_presets(loader *in, node *map) {
 }
 
 static void override_option(loader *in, const char *name, const char *text, problem *why) {
-    const afesim_option *option = find_option(in->run->part, name, why);
-    double value = 0;
-    if (option && parse_option(option, text, &value, why)) {
-        scenario_check(in->run, afesim_set_option(in->run->chip, option, value));
-    }
+    set_option(in, find_option(in->run->part, name, why), text, why);
 }
 
 static void override_field(loader *in, const char *name, const char *text, problem *why) {

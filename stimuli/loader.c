@@ -1,7 +1,7 @@
 #include "stimuli/loader.h"
 
 #include <math.h>
-#include <strings.h>
+#include <string.h>
 
 typedef struct driver {
     const afesim_pin *pin;
@@ -46,29 +46,25 @@ bool need_scan(loader *in, node *at, const char *what) {
 }
 
 /* How many pixels one of these is, or 0 for a word that is not one of the scan's units. */
-static double pixels_in(const scan *grid, const char *unit) {
+static long double pixels_in(const scan *grid, const char *unit) {
     problem ignored = {0};
-    switch (find_word(WORDS("%", "px", "pixel", "pixels", "line", "lines"), unit, "", &ignored)) {
-    case -1:
-        return 0;
-    case 0:
-        return 0.01;
-    case 4:
-    case 5:
-        return grid->defined ? (double)scan_line_length(grid) : 1;
-    default:
+    if (find_word(WORDS("line", "lines"), unit, "", &ignored) >= 0) {
+        return grid->defined ? (long double)scan_line_length(grid) : 1;
+    }
+    if (find_word(WORDS("px", "pixel", "pixels"), unit, "", &ignored) >= 0) {
         return 1;
     }
+    return strcmp(unit, "%") == 0 ? 0.01L : 0;
 }
 
 static long double read_term(loader *in, node *at, const char *term) {
     long double count = 0;
     const char *unit = parse_number(term, &count);
-    double pixels = unit ? pixels_in(&in->run->scan, unit) : 0;
+    long double pixels = unit ? pixels_in(&in->run->scan, unit) : 0;
     if (pixels > 0) {
         period pixel = in->run->scan.pixel;
         need_scan(in, at, term);
-        return count * (pixels < 1 ? 0.01L : pixels) * ((long double)pixel.whole + pixel.fraction);
+        return count * pixels * ((long double)pixel.whole + pixel.fraction);
     }
     afesim_time time = 0;
     parse_time(term, &time, &in->file->cause);
@@ -122,16 +118,15 @@ afesim_time read_moment(loader *in, node *map) {
     return time;
 }
 
-const char *path_beside_scenario(loader *in, const char *name) {
-    const char *scenario_path = in->run->file_path;
-    const char *slash = strrchr(scenario_path, '/');
-    int folder_length = slash && name[0] != '/' ? (int)(slash + 1 - scenario_path) : 0;
+const char *path_beside(arena *pool, const char *file, const char *name) {
+    const char *slash = strrchr(file, '/');
+    int folder_length = slash && name[0] != '/' ? (int)(slash + 1 - file) : 0;
     size_t size = (size_t)folder_length + strlen(name) + 1;
-    char *path = arena_allocate(&in->run->pool, size, 1);
+    char *path = arena_allocate(pool, size, 1);
     if (!path) {
         return "";
     }
-    snprintf(path, size, "%.*s%s", folder_length, scenario_path, name);
+    snprintf(path, size, "%.*s%s", folder_length, file, name);
     for (char *separator = path + folder_length; (separator = strchr(separator, '\\'));) {
         *separator = '/';
     }

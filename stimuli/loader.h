@@ -33,8 +33,12 @@ bool need_scan(loader *in, node *at, const char *what);
 afesim_time read_offset(loader *in, node *at, afesim_time fallback);
 /* `at`: a time from power-on or, with `line` or `frame` beside it, an offset from that line. */
 afesim_time read_moment(loader *in, node *map);
-/* A file that the scenario names, as a path from the working folder. */
-const char *path_beside_scenario(loader *in, const char *name);
+/* A file that another file names, as a path from the working folder. */
+const char *path_beside(arena *pool, const char *file, const char *name);
+
+static inline const char *path_beside_scenario(loader *in, const char *name) {
+    return path_beside(&in->run->pool, in->run->file_path, name);
+}
 
 /* One of the board's own pins, which the part is known to have. */
 static inline const afesim_pin *board_pin(const loader *in, const char *name) {

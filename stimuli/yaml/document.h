@@ -9,6 +9,8 @@
 
 #include <yaml.h>
 
+enum { DOCUMENT_MAX_MEBIBYTES = 16 };
+
 typedef const yaml_node_t node;
 
 typedef struct document {
@@ -41,6 +43,11 @@ static inline bool is_map(node *at) {
 
 static inline bool is_list(node *at) {
     return at && at->type == YAML_SEQUENCE_NODE;
+}
+
+/* 0 for anything but a map. Unlike map_count, it checks nothing. */
+static inline int pair_count(node *map) {
+    return is_map(map) ? (int)(map->data.mapping.pairs.top - map->data.mapping.pairs.start) : 0;
 }
 
 /* Checks that a node is a map with no key outside `keys`, and none twice. False if absent. */

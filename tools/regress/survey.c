@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 
 /* Every shard reads this much of every input, and a capture may be gigabytes. */
-enum { HASHED_BYTES = 1 << 22, MAX_MEBIBYTES = 16 };
+enum { HASHED_BYTES = 1 << 22 };
 
 typedef struct yaml_input {
     struct stat status;
@@ -40,7 +40,7 @@ static void hash_file(suite *all, const char *path, const struct stat *status) {
 
 static bool is_marked(const char *path) {
     problem ignored = {0};
-    file_contents text = read_text_file(path, MAX_MEBIBYTES, &ignored);
+    file_contents text = read_text_file(path, DOCUMENT_MAX_MEBIBYTES, &ignored);
     bool marked = false;
     for (const char *line = (const char *)text.bytes; line && *line && !marked;) {
         marked = strncasecmp(line, NOT_A_CASE_MARK, strlen(NOT_A_CASE_MARK)) == 0;
@@ -65,8 +65,8 @@ static bool is_prose(document *tree, node *root, node *at) {
 
 /* Any value that is a file's name counts as an input, so no section needs to be known here. */
 static void survey_value(suite *all, suite_file *file, const char *text, list *inputs) {
-    scenario run = {.pool = {.why = all->why}, .file_path = file->path};
-    const char *path = path_beside_scenario(&(loader){.run = &run}, text);
+    arena scratch = {.why = all->why};
+    const char *path = path_beside(&scratch, file->path, text);
     yaml_input input = {.user = file};
     if (is_regular(path, &input.status)) {
         hash_file(all, path, &input.status);
@@ -77,7 +77,7 @@ static void survey_value(suite *all, suite_file *file, const char *text, list *i
             file->names_yaml = true;
         }
     }
-    arena_free(&run.pool);
+    arena_free(&scratch);
 }
 
 static void survey_tree(suite *all, suite_file *file, list *inputs) {
