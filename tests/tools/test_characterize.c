@@ -94,7 +94,7 @@ TEST(each_report_says_what_was_measured_and_how) {
 static const char *const refusals[][2] = {
     {"", "--chip is required"},
     {"--chip vsp3001", "vsp3000"},
-    {"--chip vsp3000 --hits 1", "--hits: error: give a number from 2 to 4096"},
+    {"--chip vsp3000 --hits 1", "--hits: error: 1 is outside the range from 2 to 4096"},
     {"--chip vsp3000 --option noise=loud", "--option noise=loud: error:"},
     {"--chip vsp10t21 --set MOD=1", "video mode"},
     {"--chip vsp10t21 --set STBY=1", "no codes"},

@@ -147,10 +147,20 @@ TEST(an_interrupted_run_is_marked_incomplete) {
     ck_assert(json_is_false(json_object_get(read_json("out.json"), "passed")));
 }
 
+static const char *const with_whole_examples[] = {"run", "solve"};
+
+TEST_EACH(the_example_in_the_help_passes, LENGTH(with_whole_examples)) {
+    assert_status(shell("ln -s '" SOURCE_DIR "/stimuli' . && "
+                        "afesim %s --help | grep '^  afesim ' >example && sh example",
+                        with_whole_examples[index]),
+                  0);
+}
+
 static const char *const completions[][2] = {
     {"ch", "chips check characterize"},
     {"check a.vcd --chip vsp32", "vsp3200 vsp3210"},
     {"describe vsp7", "vsp7502"},
+    {"help so", "solve"},
     {"run a.yaml --trace-", "--trace-from --trace-to"},
     {"run a.ya", ""},
 };

@@ -19,7 +19,7 @@ const curve_kind *curve_kind_of(const measured_curve *curve) {
 phrase device_description(const lab *session) {
     const scenario *device = &session->device;
     phrase text = device->ideal ? phrase_of("%s, ideal", device->part->name)
-                                : phrase_of("%s, device of seed %llu", device->part->name,
+                                : phrase_of("%s, device from seed %llu", device->part->name,
                                             (unsigned long long)device->seed);
     phrase_add(
         &text, ", %d-bit LSB, pixels at %s", device->part->bits,

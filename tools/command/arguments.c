@@ -132,7 +132,7 @@ static bool check_usage(const command *which, arguments *given) {
 }
 
 int command_main(const command *which, int count, char **words) {
-    arguments given = {.pool = {.why = &given.why}};
+    arguments given = {which->name, .pool = {.why = &given.why}};
     flag_set set = {0};
     gather_flags(&set, which);
     parse(&given, &set, count, words);
@@ -173,6 +173,41 @@ list flag_values(arguments *given, const char *name) {
 
 bool blame_flag(arguments *given, const char *name, const problem *cause) {
     return !cause->raised || problem_raise(&given->why, "--%s: error: %s", name, cause->text);
+}
+
+const char *required_flag(arguments *given, const char *name) {
+    const char *value = flag_value(given, name);
+    if (!value) {
+        problem_raise(&given->why, "--%s is required; see `afesim %s --help`", name,
+                      given->command);
+    }
+    return value;
+}
+
+const afesim_part *read_chip_flag(arguments *given) {
+    const char *name = required_flag(given, "chip");
+    problem cause = {0};
+    const afesim_part *part = name ? find_part(name, &cause) : NULL;
+    blame_flag(given, "chip", &cause);
+    return part;
+}
+
+int64_t parse_count(const char *text, int64_t least, int64_t greatest, problem *cause) {
+    uint64_t count = 0;
+    if (parse_integer(text, &count, cause) &&
+        (count < (uint64_t)least || count > (uint64_t)greatest)) {
+        problem_raise(cause, "%s is outside the range from %lld to %lld", text, (long long)least,
+                      (long long)greatest);
+    }
+    return cause->raised ? least : (int64_t)count;
+}
+
+int read_count_flag(arguments *given, const char *name, int least, int greatest, int fallback) {
+    const char *text = flag_value(given, name);
+    problem cause = {0};
+    int count = text ? (int)parse_count(text, least, greatest, &cause) : fallback;
+    blame_flag(given, name, &cause);
+    return count;
 }
 
 bool read_time_flag(arguments *given, const char *name, afesim_time *time) {

@@ -16,6 +16,7 @@ typedef struct flag {
 } flag;
 
 typedef struct arguments {
+    const char *command;
     arena pool;
     problem why;
     list operands; /* of const char * */
@@ -44,6 +45,13 @@ list flag_values(arguments *given, const char *name);
 
 /* If `cause` was raised, raises it as this flag's error. True if all is well. */
 bool blame_flag(arguments *given, const char *name, const problem *cause);
+/* Raises an error, and returns null, if the flag is absent. */
+const char *required_flag(arguments *given, const char *name);
+/* The part that --chip names, which is required. */
+const afesim_part *read_chip_flag(arguments *given);
+/* A whole number in a range. Returns `least` if it raises `cause`. */
+int64_t parse_count(const char *text, int64_t least, int64_t greatest, problem *cause);
+int read_count_flag(arguments *given, const char *name, int least, int greatest, int fallback);
 /* Leaves `time` alone if the flag is absent. */
 bool read_time_flag(arguments *given, const char *name, afesim_time *time);
 

@@ -2,7 +2,6 @@
 #include "tools/characterize/report.h"
 #include "tools/command/commands.h"
 #include "tools/command/simulate.h"
-#include "waveforms/support/names.h"
 #include "waveforms/support/output_file.h"
 
 #include <string.h>
@@ -18,25 +17,12 @@ static const flag own_flags[] = {
     {0},
 };
 
-static int read_count(arguments *given, const char *name, int most, int fallback) {
-    const char *text = flag_value(given, name);
-    uint64_t count = (uint64_t)fallback;
-    problem cause = {0};
-    if (text && parse_integer(text, &count, &cause) && (count < 2 || count > (uint64_t)most)) {
-        problem_raise(&cause, "give a number from 2 to %d", most);
-    }
-    return blame_flag(given, name, &cause) ? (int)count : fallback;
-}
-
 static bool read_request(arguments *given, lab_request *request) {
-    const char *chip = flag_value(given, "chip");
-    if (!chip) {
-        return problem_raise(&given->why, "--chip is required; see `afesim characterize --help`");
-    }
-    request->part = find_part(chip, &given->why);
+    request->part = read_chip_flag(given);
     if (request->part) {
-        request->hits = read_count(given, "hits", MOST_HITS, DEFAULT_RAMP >> request->part->bits);
-        request->points = read_count(given, "points", MOST_POINTS, DEFAULT_POINTS);
+        request->hits =
+            read_count_flag(given, "hits", 2, MOST_HITS, DEFAULT_RAMP >> request->part->bits);
+        request->points = read_count_flag(given, "points", 2, MOST_POINTS, DEFAULT_POINTS);
         read_device_flags(given, &request->device);
     }
     return !given->why.raised;
@@ -81,7 +67,7 @@ static int measure_part(arguments *given) {
 
 const command characterize_command = {
     "characterize",
-    "",
+    "--chip PART",
     "Measure a model's linearity, noise, gain, crosstalk and latency from its codes",
     0,
     0,

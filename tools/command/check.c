@@ -3,7 +3,6 @@
 #include "tools/command/capture_flags.h"
 #include "tools/command/commands.h"
 #include "tools/command/simulate.h"
-#include "waveforms/support/names.h"
 
 static const flag check_flags[] = {
     {"chip", "PART", "The part that the capture drives (required)"},
@@ -16,21 +15,10 @@ static const flag check_flags[] = {
     {0},
 };
 
-static const afesim_part *read_part(arguments *given) {
-    const char *name = flag_value(given, "chip");
-    problem cause = {0};
-    const afesim_part *part = name ? find_part(name, &cause) : NULL;
-    if (!name) {
-        problem_raise(&cause, "this flag is required; `afesim chips` lists the parts");
-    }
-    blame_flag(given, "chip", &cause);
-    return part;
-}
-
 static int check_capture(arguments *given) {
     overrides changes;
     capture_plan plan;
-    const afesim_part *part = read_part(given);
+    const afesim_part *part = read_chip_flag(given);
     if (!part || !read_device_flags(given, &changes) || !read_capture_flags(given, &plan)) {
         return EXIT_UNUSABLE;
     }

@@ -2,8 +2,8 @@
 # Bash completion for afesim. It asks the command itself, so it cannot fall behind.
 
 _afesim_words() {
-    local afesim=${COMP_WORDS[0]} command=${COMP_WORDS[1]} word=$1 before=$2
-    if [ "$COMP_CWORD" -eq 1 ]; then
+    local afesim=${COMP_WORDS[0]/#\~/$HOME} command=${COMP_WORDS[1]} word=$1 before=$2
+    if [ "$COMP_CWORD" -eq 1 ] || [ "$before" = help ]; then
         "$afesim" --help | awk '/^  [a-z]/ { print $1 } END { print "--help --version" }'
     elif [ "$before" = --chip ] || [[ $before = describe && $word != -* ]]; then
         "$afesim" chips | awk 'NR > 1 { print $1 }'

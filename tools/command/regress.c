@@ -20,14 +20,6 @@ static const flag flags[] = {
     {0},
 };
 
-static int64_t parse_count(const char *text, int64_t greatest, problem *cause) {
-    uint64_t count = 0;
-    if (parse_integer(text, &count, cause) && (count < 1 || count > (uint64_t)greatest)) {
-        problem_raise(cause, "%s is outside the range from 1 to %lld", text, (long long)greatest);
-    }
-    return cause->raised ? 1 : (int64_t)count;
-}
-
 static bool read_shard(arguments *given, suite *all) {
     const char *text = flag_value(given, "shard");
     const char *slash = text ? strchr(text, '/') : NULL;
@@ -35,9 +27,9 @@ static bool read_shard(arguments *given, suite *all) {
     if (text && flag_value(given, "update-golden")) {
         problem_raise(&cause, "other shards would read the files that --update-golden replaces");
     } else if (slash) {
-        all->shards = parse_count(slash + 1, MAX_SHARDS, &cause);
+        all->shards = parse_count(slash + 1, 1, MAX_SHARDS, &cause);
         all->shard =
-            parse_count(phrase_of("%.*s", (int)(slash - text), text).text, all->shards, &cause);
+            parse_count(phrase_of("%.*s", (int)(slash - text), text).text, 1, all->shards, &cause);
     } else if (text) {
         problem_raise(&cause, "expected K/N, such as 2/8");
     }
@@ -45,14 +37,11 @@ static bool read_shard(arguments *given, suite *all) {
 }
 
 static bool read_settings(arguments *given, run_settings *settings) {
-    const char *jobs = flag_value(given, "jobs");
     afesim_time second = 1000 * AFESIM_MS;
     afesim_time limit = DEFAULT_TIME_LIMIT * second;
-    problem cause = {0};
-    settings->jobs = jobs ? (int)parse_count(jobs, MAX_JOBS, &cause) : usable_cores();
+    settings->jobs = read_count_flag(given, "jobs", 1, MAX_JOBS, usable_cores());
     read_time_flag(given, "timeout", &limit);
     settings->time_limit = (double)limit / (double)second;
-    blame_flag(given, "jobs", &cause);
     read_device_flags(given, &settings->changes);
     /* The update is a run of its own, which the suite then checks. */
     settings->changes.update_golden = false;

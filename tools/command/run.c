@@ -31,6 +31,6 @@ const command run_command = {
     "With no output flag, nothing is written. A FILE of - is standard output.\n"
     "Times carry their unit, as in 12.5us. `afesim describe PART` lists the names.\n\n"
     "Example:\n"
-    "  afesim run stimuli/examples/first-scan.yaml -o out --set GAIN_R=16 --option corner=typ\n",
+    "  afesim run stimuli/examples/first-scan.yaml -o out --set GAIN_R=4 --option corner=typ\n",
     run_scenario,
 };

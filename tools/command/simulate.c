@@ -22,7 +22,7 @@ const flag output_flags[] = {
     {"output", "DIR", "Write every output into DIR, named after the input", 'o'},
     {"vcd", "FILE", "Write a trace"},
     {"samples", "FILE", "Write the codes as CSV"},
-    {"png", "FILE", "Write the picture rebuilt from the output pins"},
+    {"png", "FILE", "Write the picture rebuilt from the output pins; needs a scan"},
     {"json", "FILE", "Write the report"},
     {"junit", "FILE", "Write the rules and expectations as JUnit XML"},
     {"html", "FILE", "Write the report as a web page, with timing diagrams"},

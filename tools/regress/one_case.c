@@ -8,12 +8,11 @@
 
 /* ---- Running ---- */
 
-/* As many whole lines as fit of what `print` writes. */
-static void keep_lines(const scenario *run, void (*print)(const scenario *, FILE *), char *lines,
-                       size_t size) {
+/* As many whole lines of the findings as fit. */
+static void keep_findings(const scenario *run, char *lines, size_t size) {
     FILE *stream = fmemopen(lines, size - 1, "w");
     if (stream) {
-        print(run, stream);
+        print_findings(run, stream);
         fclose(stream);
     }
     char *last = strrchr(lines, '\n');
@@ -61,11 +60,7 @@ static bool tested_something(const scenario *run) {
 }
 
 static void judge(const scenario *run, const case_row *row, case_outcome *outcome) {
-    phrase line = {""};
-    keep_lines(run, print_verdict, line.text, sizeof line.text);
-    const char *counts = line.text + strcspn(line.text, " ");
-    counts += strspn(counts, " ");
-    outcome->summary = phrase_of("%.*s", (int)strcspn(counts, "\n"), counts);
+    outcome->summary = verdict_detail(run);
     outcome->golden_updates = run->golden_updates;
     verdict result = verdict_of(run);
     if (result.passed) {
@@ -82,7 +77,7 @@ static void judge(const scenario *run, const case_row *row, case_outcome *outcom
         return;
     }
     outcome->status = CASE_FAILED;
-    keep_lines(run, print_findings, outcome->detail, sizeof outcome->detail);
+    keep_findings(run, outcome->detail, sizeof outcome->detail);
 }
 
 void run_case(const suite *all, const case_row *row, overrides changes, case_outcome *outcome) {
