@@ -99,7 +99,8 @@ static void fit_axes(frame *area) {
         include(&area->y, plot->guides[index].y);
     }
     choose_step(&area->y, 6);
-    area->y.low = floor(area->y.low / area->y.step - 0.02) * area->y.step;
+    /* A count that starts at zero gets no room below it. */
+    area->y.low = area->y.low == 0 ? 0 : floor(area->y.low / area->y.step - 0.02) * area->y.step;
     area->y.high = ceil(area->y.high / area->y.step + 0.02) * area->y.step;
     choose_step(&area->x, area->width / 70);
     double widest = widest_tick(&area->x);

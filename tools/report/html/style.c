@@ -42,7 +42,7 @@ const char *const page_style[] = {
     "dl { margin: 4px 0 12px; columns: 34em; font-size: 13px } dd { margin: 0 }",
     "dl.brief { columns: 20em } pre { padding: 8px 12px; white-space: pre-wrap }",
     "dl div { display: flex; padding: 2px 10px; break-inside: avoid }",
-    "dt { flex: none; min-width: 12em; padding-right: 10px; color: #566170; font-weight: 600 }",
+    "dt { flex: none; min-width: 13em; padding-right: 10px; color: #566170; font-weight: 600 }",
     "figure { margin: 12px 0 20px; min-width: 0 }",
     "figure svg { display: block; max-width: 100%; height: auto }",
     "figure.wide svg { min-width: 860px }",
