@@ -42,7 +42,7 @@ static const char *const layers[][2] = {
     {"chips", "chips/|model/"},
     {"waveforms", "waveforms/"},
     {"stimuli", "stimuli/|waveforms/|model/blocks/noise.h"},
-    {"tools", "tools/|stimuli/|waveforms/|model/blocks/noise.h"},
+    {"tools", "tools/|stimuli/|waveforms/"},
 };
 
 TEST_EACH(includes_point_one_way, LENGTH(layers)) {

@@ -35,11 +35,15 @@ install(DIRECTORY docs TYPE DOC)
 if(TARGET afesim)
   afesim_install_target(afesim afesim)
   install(DIRECTORY stimuli/examples/ DESTINATION ${data}/examples/scenarios)
+  # The manual links to the examples by their place in the source tree.
+  file(MAKE_DIRECTORY ${staged})
+  afesim_paths_from(${CMAKE_INSTALL_FULL_DOCDIR}/stimuli)
+  file(CREATE_LINK ${to_data}/examples/scenarios ${staged}/examples SYMBOLIC)
+  install(FILES ${staged}/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/stimuli)
   install(PROGRAMS tools/regress/afesim-slurm TYPE BIN)
   install(FILES tools/command/completion.bash RENAME afesim
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
   if(NOT CMAKE_CROSSCOMPILING)
-    file(MAKE_DIRECTORY ${staged})
     add_custom_command(OUTPUT ${staged}/afesim.1
                        COMMAND ${PROJECT_SOURCE_DIR}/tools/command/make-man $<TARGET_FILE:afesim>
                                ${staged}/afesim.1
