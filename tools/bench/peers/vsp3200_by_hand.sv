@@ -107,7 +107,7 @@ module vsp3200_by_hand (
 `ifdef STEPPED
     B = leaving;
 `else
-    #12000 B = leaving;
+    B <= #12000 leaving;
 `endif
   end
 
