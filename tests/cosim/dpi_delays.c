@@ -6,12 +6,9 @@
 
 /* Returns the delay in picoseconds, or -1 if none is asked for. */
 static double step(dpi_host *dpi, double picoseconds, int wakes, uint32_t adcck) {
-    afesim_logic level[2];
-    long long enable = 0;
-    double delay = 0;
     int flags = afesim_dpi_step(dpi, (long long)picoseconds, picoseconds, wakes,
-                                (afesim_logic[2]){{adcck, ~UINT32_C(1)}}, level, &enable, &delay);
-    return flags & AFESIM_COSIM_WAKE ? delay : -1;
+                                (afesim_logic[2]){{adcck, ~UINT32_C(1)}});
+    return flags & AFESIM_COSIM_WAKE ? afesim_dpi_delay(dpi) : -1;
 }
 
 int main(int argc, char **argv) {

@@ -1,5 +1,5 @@
 /* Makes the wrong call that its argument names, and prints WRONG for an answer that hides it. */
-#include <afesim/cosim.h>
+#include <afesim/detail/cosim.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -12,17 +12,11 @@ static void expect(bool holds, const char *what) {
     }
 }
 
-static unsigned step(afesim_cosim *host, int64_t now) {
-    afesim_wires drive;
-    int64_t delay = 0;
-    return afesim_cosim_step(host, now, &(afesim_wires){0}, &drive, &delay);
-}
-
 static void expect_only_errors(afesim_cosim *host) {
     afesim_cosim_connect(host, "CK2");
     afesim_cosim_advance(host, 20);
-    afesim_cosim_set_volts(host, 0, 1);
-    EXPECT(step(host, 20) & AFESIM_COSIM_STOP);
+    afesim_cosim_set_volts(host, 20, 0, 1);
+    EXPECT(afesim_cosim_step(host, 20) & AFESIM_COSIM_STOP);
     EXPECT(!afesim_cosim_pin(host, "B"));
     EXPECT(isnan(afesim_cosim_get_volts(host, 0)));
     EXPECT(afesim_cosim_violations(host, "") == -1);
@@ -36,8 +30,8 @@ static void expect_only_errors(afesim_cosim *host) {
 
 static void use_after_finish(afesim_cosim *host) {
     EXPECT(afesim_cosim_finish(host));
-    EXPECT(step(host, 20) == AFESIM_COSIM_MESSAGE);
-    afesim_cosim_set_volts(host, 0, 1);
+    EXPECT(afesim_cosim_step(host, 20) == AFESIM_COSIM_MESSAGE);
+    afesim_cosim_set_volts(host, 20, 0, 1);
     EXPECT(afesim_cosim_violations(host, NULL) == 0);
     EXPECT(afesim_cosim_code(host, 0, INT64_MAX, 0) == AFESIM_CODE_ABSENT);
     EXPECT(afesim_cosim_code(host, 3, 0, 0) == AFESIM_CODE_ABSENT);
@@ -58,22 +52,20 @@ static afesim_cosim *misused(const char *how) {
     if (strcmp(how, "twice") == 0) {
         afesim_cosim_connect(host, "ADCCK");
     }
-    step(host, 0);
-    step(host, 10);
+    afesim_cosim_step(host, 0);
+    afesim_cosim_step(host, 10);
     if (strcmp(how, "null-pin") == 0) {
         afesim_cosim_pin(host, NULL);
-    } else if (strcmp(how, "null-wires") == 0) {
-        afesim_cosim_step(host, 10, NULL, NULL, NULL);
     } else if (strcmp(how, "set-port") == 0) {
-        afesim_cosim_set_volts(host, -1, 1);
+        afesim_cosim_set_volts(host, 20, -1, 1);
     } else if (strcmp(how, "get-port") == 0) {
         afesim_cosim_get_volts(host, 0);
     } else if (strcmp(how, "late") == 0) {
         afesim_cosim_connect(host, "CK1");
     } else if (strcmp(how, "backwards") == 0) {
-        step(host, 9);
+        afesim_cosim_step(host, 9);
     } else if (strcmp(how, "too-long") == 0) {
-        step(host, INT64_MAX);
+        afesim_cosim_step(host, INT64_MAX);
     }
     return host;
 }

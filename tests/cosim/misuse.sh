@@ -13,7 +13,6 @@ refused() {
 refused null-instance 'afesim: error: afesim_cosim_finish was given no instance'
 refused null-part 'afesim: error: .*""'
 refused null-pin 'afe: error: .*""'
-refused null-wires 'afe: error: afesim_cosim_step was given a null pointer'
 refused long-tick 'afe: error: .*precision must be from 1 fs to one hour'
 refused set-port 'afe: error: there is no analog port -1'
 refused get-port 'afe: error: there is no analog port 0'

@@ -15,6 +15,7 @@ play 1 'outputs: {json: "{instance}.json"}'
 logged '^replay.afe: at .* us: error: violates tCNV'
 logged 'further violations of tCNV are only counted'
 logged '^replay.afe: FAILED: 1 rule violated'
+logged '^replay.afe: warning: the simulator did not say when the run ended, .* at [0-9.]* us'
 whole=$(jq .conversions replay.afe.json)
 
 play 0 'on_violation: log'

@@ -24,15 +24,15 @@ run() {
     argument=
     [ "$host" != systemc ] || argument=$3
     exits 1 ./traps ${argument:+"$argument"}
-    not_logged TRAP
+    not_logged 'TRAP\|did not say when'
     logged '\(20\|all\) traps tried'
     logged 'traps.data_first[.afe]*: at 100 ns: error: violates tSD'
     logged 'timed[.afe]*: PASSED'
     logged 'traps.ported[.afe]*: FAILED'
     not_logged 'violates GUARANTEED_RATE'
     grep -q '"conversions": 3,' traps.*timed*.json
-    # The run lasts until the bench ends, long after its last edge. VHDL has no final block.
-    [ "$host" = ghdl ] || logged 'timed[.afe]*: vsp3200.* in 2\.[0-9]* us'
+    # The run lasts until the bench ends, long after its last edge.
+    logged 'timed[.afe]*: vsp3200.* in 2\.[0-9]* us'
     grep -q '^b0*101010100000000 ' green.vcd
 }
 

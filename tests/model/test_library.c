@@ -2,7 +2,6 @@
 #include "tests/support/command.h"
 
 #define CORE_HEADER " '" SOURCE_DIR "/model/include/afesim/afesim.h'"
-#define COSIM_HEADER " '" SOURCE_DIR "/tools/cosim/include/afesim/cosim.h'"
 #define DECLARED(headers)                                                                          \
     "cat" headers " | tr '\\n' ' ' | "                                                             \
     "grep -o 'AFESIM_API [a-z][^;(]*(' | grep -o 'afesim_[a-z_]*($' | tr -d '(' | sort"
@@ -18,10 +17,10 @@ TEST_EACH(it_exports_the_public_header_and_nothing_else, 2) {
 }
 
 /* A function on this list is supported for good: add to it with care, and never take from it. */
-TEST(the_headers_declare_the_promised_functions) {
+TEST(the_header_declares_the_promised_functions) {
     assert_status(
         shell("sort '" SOURCE_DIR "/tests/model/promised_functions.txt' >promised && " DECLARED(
-            CORE_HEADER COSIM_HEADER) " | diff promised - >&2"),
+            CORE_HEADER) " | diff promised - >&2"),
         0);
 }
 

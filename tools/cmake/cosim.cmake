@@ -5,7 +5,7 @@ set(cosim ${PROJECT_SOURCE_DIR}/tools/cosim)
 set(AFESIM_DATA_DIR ${PROJECT_BINARY_DIR}/share/afesim CACHE INTERNAL "Wrappers, by language")
 set(AFESIM_VPI_DIR ${PROJECT_BINARY_DIR}/lib/afesim CACHE INTERNAL "Holds afesim.vpi")
 set(headers ${PROJECT_BINARY_DIR}/include/afesim)
-file(MAKE_DIRECTORY ${headers} ${AFESIM_DATA_DIR}/systemverilog ${AFESIM_DATA_DIR}/icarus
+file(MAKE_DIRECTORY ${headers}/detail ${AFESIM_DATA_DIR}/systemverilog ${AFESIM_DATA_DIR}/icarus
      ${AFESIM_DATA_DIR}/vhdl)
 
 find_package(Threads REQUIRED)
@@ -18,8 +18,11 @@ target_include_directories(afesim_cosim PUBLIC $<BUILD_INTERFACE:${cosim}/includ
                                                $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/model/include>
                                         INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
 target_link_libraries(afesim_cosim PRIVATE afesim_bench afesim::static Threads::Threads)
-# Its copy of libafesim stays private, and it stays loaded until the program exits.
-target_link_options(afesim_cosim PRIVATE LINKER:--exclude-libs,ALL LINKER:-z,nodelete)
+# Its copy of libafesim stays private, it calls itself directly, and it stays loaded until the
+# program exits.
+target_compile_options(afesim_cosim PRIVATE -fno-semantic-interposition)
+target_link_options(afesim_cosim PRIVATE LINKER:--exclude-libs,ALL LINKER:-Bsymbolic-functions
+                                         LINKER:-z,nodelete)
 
 add_executable(afesim_wrappers ${cosim}/generator/main.c)
 target_link_libraries(afesim_wrappers PRIVATE afesim_bench afesim::static)
@@ -45,11 +48,11 @@ add_custom_target(afesim_generated DEPENDS ${stamps})
 add_dependencies(afesim_cosim afesim_generated)
 
 configure_file(${cosim}/ghdl/afesim.vhd ${AFESIM_DATA_DIR}/vhdl COPYONLY)
-file(GLOB public CONFIGURE_DEPENDS ${cosim}/include/afesim/*
-                                   ${PROJECT_SOURCE_DIR}/model/include/afesim/*)
-foreach(header ${public})
-  get_filename_component(name ${header} NAME)
-  file(CREATE_LINK ${header} ${headers}/${name} SYMBOLIC)
+foreach(folder ${cosim}/include/afesim ${PROJECT_SOURCE_DIR}/model/include/afesim)
+  file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
+  foreach(name ${names})
+    file(CREATE_LINK ${folder}/${name} ${headers}/${name} SYMBOLIC)
+  endforeach()
 endforeach()
 
 find_path(AFESIM_VPI_INCLUDE_DIR iverilog/vpi_user.h)

@@ -9,7 +9,7 @@
 #include "model/kernel/pins.h"
 #include "stimuli/scenario.h"
 
-#include <afesim/cosim.h>
+#include <afesim/detail/cosim.h>
 #include <ctype.h>
 #include <locale.h>
 #include <stdlib.h>
@@ -132,10 +132,11 @@ static afesim_wires resolved(const player *at) {
 
 static void settle(player *at, int64_t now) {
     for (unsigned flags = AFESIM_COSIM_DRIVE; flags & AFESIM_COSIM_DRIVE;) {
-        afesim_wires seen = resolved(at);
-        int64_t delay = 0;
-        flags = afesim_cosim_step(at->host, now, &seen, &at->drive, &delay);
-        at->due = delay ? now + delay : INT64_MAX;
+        afesim_exchange *shared = afesim_cosim_exchange(at->host);
+        shared->seen = resolved(at);
+        flags = afesim_cosim_step(at->host, now);
+        at->drive = shared->drive;
+        at->due = shared->due;
         at->stopped = flags & AFESIM_COSIM_STOP;
     }
     afesim_wires seen = resolved(at);

@@ -1,5 +1,5 @@
 // Plays PART.given into every part at once, and writes what the wires then carry.
-#include <afesim/systemc_part.hpp>
+#include <afesim/detail/systemc_part.hpp>
 #include <fstream>
 #include <memory>
 
@@ -11,7 +11,7 @@ class replay : public sc_module {
   protected:
     SC_HAS_PROCESS(replay);
 
-    replay(const sc_module_name &name, const std::string &part, afesim::part &afe)
+    replay(const sc_module_name &name, const std::string &part, afesim::detail::part &afe)
         : sc_module(name), afe_(afe), given_(part + ".given"), log_(part + ".seen") {
         SC_THREAD(play);
         SC_METHOD(watch);
@@ -62,7 +62,7 @@ class replay : public sc_module {
         log_ << sc_time_stamp().value() << ' ' << all << '\n';
     }
 
-    afesim::part &afe_;
+    afesim::detail::part &afe_;
     std::ifstream given_;
     std::ofstream log_;
     std::vector<std::function<void(const wires &)>> drivers_;

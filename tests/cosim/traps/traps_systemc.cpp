@@ -28,6 +28,7 @@ class timing : public sc_module {
         connect(at_once_, ck2_, bus_at_once_);
         timed_.TP0(monitor_);
         timed_.SD(feedback_);
+        off_grid_.OE(oe_);
         SC_THREAD(run);
         SC_METHOD(watch);
         sensitive << bus_ << bus_off_grid_ << bus_at_once_;
@@ -78,19 +79,24 @@ class timing : public sc_module {
         }
         check(bus_.read() == 21760 && bus_at_once_.read() == 512, "the code");
         check(timed_.code(1, 2, 0) == 21760 && timed_.code(1, 1, 0) == 11520, "the scoreboard");
-        check(timed_.code(1, 3, 0) == AFESIM_CODE_ABSENT, "a pixel still in the pipeline");
+        check(timed_.code(1, 3, 0) == -2, "a pixel still in the pipeline");
         check(monitor_.read() == 0.3515625, "an analog output");
         check(landed_ == sc_time(12, SC_NS), "the output delay");
         check(landed_at_once_ == tick, "no delay is one tick");
         check(landed_off_grid_ / tick == std::ceil(5.4321e-9 / tick.to_seconds() - 1e-6),
               "a delay between ticks");
         check(asked_ >= 3 && timed_.violations() == 0, "calls from an output's change");
+        oe_ = true;
+        pass(200);
+        oe_ = false;
+        pass(100);
+        check(off_grid_.violations("BUS_CONTENTION") == 0, "a plain signal is heard once let go");
     }
 
     afesim::vsp3200 timed_{"timed", "green.yaml"};
     afesim::vsp3200 off_grid_{"off_grid", "off-grid.yaml"};
     afesim::vsp3000 at_once_{"at_once", "at-once.yaml"};
-    sc_signal<bool> ck1_, ck2_, adcck_, feedback_;
+    sc_signal<bool> ck1_, ck2_, adcck_, feedback_, oe_;
     sc_signal<double> green_, monitor_;
     sc_signal<sc_dt::sc_lv<16>> bus_, bus_off_grid_;
     sc_signal<sc_dt::sc_lv<12>> bus_at_once_;

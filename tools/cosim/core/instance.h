@@ -5,8 +5,10 @@
 #include "tools/report/outputs.h"
 #include "waveforms/support/names.h"
 
-#include <afesim/cosim.h>
+#include <afesim/detail/cosim.h>
 #include <locale.h>
+
+#define RARE __attribute__((cold, noinline))
 
 enum { WIRE_COUNT = 64, MAX_ANALOG_PORTS = 32 };
 enum { EXIT_VIOLATED = 1, EXIT_UNUSABLE = 2 };
@@ -54,31 +56,33 @@ struct afesim_cosim {
     char *path;
     char *config;
     afesim_cosim *next_open;
+    int64_t (*time_at_exit)(void *user);
+    void *time_user;
     void *binding; /* a host language's own state, freed with the instance */
 
     afesim_time tick;
     int64_t last_tick; /* at the limit of simulated time */
     int64_t now;
-    int64_t wake;           /* the earliest step that the host still owes, or 0 */
-    afesim_time stepped_at; /* the chip's time at the latest step */
+    int64_t wake;       /* the earliest step that the host was asked for */
+    int64_t stepped_at; /* the latest step */
+    afesim_exchange shared;
+    unsigned owed; /* the flags for the next step to return */
     bool four_state;
     bool begun;
-    bool stepped;
     bool finished;
-    bool stopping;
 
     port logic[WIRE_COUNT];
     int logic_count;
     int wire_count;
     uint8_t port_of_wire[WIRE_COUNT];
     uint64_t input_wires; /* inouts included */
-    afesim_wires seen;
-    afesim_wires drive;
-    uint64_t turned; /* wires that the part took or let go since the latest step */
+    const afesim_pin
+        *plain_inputs[WIRE_COUNT]; /* by wire: one bit, one way, and the bench's alone */
+    afesim_wires taken;            /* what was seen at the latest step */
+    uint64_t turned; /* wires that are new, or that the part took or let go, since then */
     port analog[MAX_ANALOG_PORTS];
     int analog_count;
     bool has_analog_outputs;
-    bool drive_changed;
 
     code_store store;
     message *messages;
@@ -90,6 +94,10 @@ struct afesim_cosim {
 
 static inline bool is_running(const afesim_cosim *host) {
     return !host->finished && !host->why.raised;
+}
+
+static inline uint32_t mask_of(const afesim_pin *pin) {
+    return (uint32_t)((UINT64_C(1) << pin->width) - 1);
 }
 
 /* callers.c */
@@ -122,7 +130,10 @@ const afesim_cosim *instances_writer_of(const char *path);
 void instances_note_exit_status(int status);
 
 /* ports.c */
-void ports_take_wires(afesim_cosim *host, const afesim_wires *seen);
+const port *ports_find_logic(const afesim_cosim *host, const afesim_pin *pin);
+void ports_start_logic(port *added);
+void ports_take_logic(port *input);
+void ports_refuse_second_driver(const port *input);
 /* Whether any analog output has moved since the last call. */
 bool ports_refresh_volts(afesim_cosim *host);
 
@@ -140,5 +151,14 @@ FORMAT_CHECKED(2) void fail(afesim_cosim *host, const char *format, ...);
 /* Turns new findings, and a new problem, into messages. */
 void log_news(afesim_cosim *host);
 void log_summary(afesim_cosim *host);
+
+/* Null, and a problem, if there is no such port. */
+static inline port *analog_port(afesim_cosim *host, int number) {
+    if ((unsigned)number >= (unsigned)host->analog_count) {
+        fail(host, "there is no analog port %d", number);
+        return NULL;
+    }
+    return &host->analog[number];
+}
 
 #endif

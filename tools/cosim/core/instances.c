@@ -82,12 +82,34 @@ void instances_note_exit_status(int status) {
     pthread_mutex_unlock(&lock);
 }
 
+void afesim_cosim_ask_time_at_exit(afesim_cosim *host, int64_t (*time)(void *user), void *user) {
+    if (!is_missing(host, __func__)) {
+        host->time_at_exit = time;
+        host->time_user = user;
+    }
+}
+
+/* An overlap that is still open is measured to the end, so the time since the last edge counts. */
+static void catch_up(afesim_cosim *host) {
+    if (host->time_at_exit) {
+        afesim_cosim_advance(host, host->time_at_exit(host->time_user));
+    } else if (is_running(host)) {
+        locale_t callers = use_plain_locale();
+        log_warning(host,
+                    "the simulator did not say when the run ended, so nothing after the last "
+                    "event, at %s, is checked: call finish",
+                    phrase_time(host->now * host->tick).text);
+        uselocale(callers);
+    }
+}
+
 /* A library's destructor runs after the program's own exit handlers, so none of them is cut off. */
 __attribute__((destructor)) static void close_all(void) {
     if (getpid() != owner) {
         return;
     }
     while (first_open) {
+        catch_up(first_open);
         afesim_cosim_close(first_open);
     }
     if (exit_status != 0) {

@@ -21,6 +21,7 @@ static FILE *begin_message(afesim_cosim *host, afesim_severity severity) {
         link = &(*link)->next;
     }
     *link = added;
+    host->owed |= AFESIM_COSIM_MESSAGE;
     return stream;
 }
 
@@ -57,7 +58,8 @@ static void log_problem(afesim_cosim *host) {
     }
     fputs(host->why.text, stream);
     end_message(stream);
-    host->problem_logged = host->stopping = true;
+    host->problem_logged = true;
+    host->owed |= AFESIM_COSIM_STOP;
     instances_note_exit_status(EXIT_UNUSABLE);
 }
 
@@ -73,9 +75,9 @@ static void log_finding(afesim_cosim *host, const finding *found) {
         fprintf(stream, "    further violations of %s are only counted\n", found->rule->name);
     }
     end_message(stream);
-    if (state == STANDING_FAILED && host->on_violation == ON_VIOLATION_STOP && !host->stopping &&
-        !host->finished) {
-        host->stopping = true;
+    if (state == STANDING_FAILED && host->on_violation == ON_VIOLATION_STOP &&
+        !(host->owed & AFESIM_COSIM_STOP) && !host->finished) {
+        host->owed |= AFESIM_COSIM_STOP;
         log_warning(host, "stopping the run, as on_violation asks");
     }
 }
@@ -112,6 +114,7 @@ const char *afesim_cosim_message(afesim_cosim *host, afesim_severity *severity) 
     }
     message *next = host->handed_out = host->messages;
     if (!next) {
+        host->owed &= ~(unsigned)AFESIM_COSIM_MESSAGE;
         return NULL;
     }
     host->messages = next->next;

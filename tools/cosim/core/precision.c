@@ -42,6 +42,19 @@ void precision_check_limits(afesim_cosim *host) {
     }
 }
 
+RARE static void warn_of_late_edge(const port *output, afesim_time late, afesim_time pulse) {
+    warn_once(output->host,
+              phrase_of("an edge of %s lands %s late, after a pulse of %s", output->pin->name,
+                        phrase_time(late).text, phrase_time(pulse).text));
+}
+
+RARE static void warn_of_missed_pulse(const port *output, afesim_time end) {
+    output->host->warned_of_precision = true;
+    log_warning(
+        output->host, "the bench's steps are too coarse: it missed a pulse of %s on %s at %s",
+        phrase_time(end - output->changed_at).text, output->pin->name, phrase_time(end).text);
+}
+
 void precision_check_change(const port *output, const afesim_change *change) {
     afesim_cosim *host = output->host;
     afesim_time pulse = change->time - output->changed_at;
@@ -51,12 +64,8 @@ void precision_check_change(const port *output, const afesim_change *change) {
     }
     afesim_time late = host->now * host->tick - change->time;
     if (late <= host->tick && late * PULSE_PARTS > pulse) {
-        warn_once(host,
-                  phrase_of("an edge of %s lands %s late, after a pulse of %s", output->pin->name,
-                            phrase_time(late).text, phrase_time(pulse).text));
-    } else if (output->changed_at > host->stepped_at && !change->drive.unknown) {
-        host->warned_of_precision = true;
-        log_warning(host, "the bench's steps are too coarse: it missed a pulse of %s on %s at %s",
-                    phrase_time(pulse).text, output->pin->name, phrase_time(change->time).text);
+        warn_of_late_edge(output, late, pulse);
+    } else if (output->changed_at > host->stepped_at * host->tick && !change->drive.unknown) {
+        warn_of_missed_pulse(output, change->time);
     }
 }

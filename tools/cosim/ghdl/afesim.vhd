@@ -4,9 +4,18 @@ library ieee;
 use ieee.std_logic_1164.all;
 
 package afesim_foreign is
-  -- A pointer. A function cannot take an access type, so it travels as a 64-bit number.
-  type host_t is range 0 to 2**62;
+  -- A pointer. A function cannot take an access type, and GHDL passes a physical one in 64 bits.
+  type host_t is range 0 to 2**62 units address; end units;
   type wires_t is array (63 downto 0) of std_ulogic;
+  type exchange_t is record
+    seen, drive : wires_t;
+    delay : time;
+    flags : integer;
+  end record;
+  type message_t is record
+    text : string(1 to 32768);
+    length, level : integer;
+  end record;
 
   constant DRIVE_FLAG : integer := 1;
   constant VOLTS_FLAG : integer := 2;
@@ -19,16 +28,15 @@ package afesim_foreign is
   attribute foreign of connect : procedure is "VHPIDIRECT libafesim_cosim.so.0 afesim_ghdl_connect";
   impure function find(path : string) return host_t;
   attribute foreign of find : function is "VHPIDIRECT libafesim_cosim.so.0 afesim_ghdl_find";
-  procedure step(host : host_t; moment : time; seen : wires_t; drive : inout wires_t;
-                 delay : out time; flags : out integer);
+  procedure step(host : host_t; moment : time; exchange : inout exchange_t);
   attribute foreign of step : procedure is "VHPIDIRECT libafesim_cosim.so.0 afesim_ghdl_step";
   procedure advance(host : host_t; moment : time);
   attribute foreign of advance : procedure is "VHPIDIRECT libafesim_cosim.so.0 afesim_cosim_advance";
-  procedure set_volts(host : host_t; number : integer; volts : real);
+  procedure set_volts(host : host_t; moment : time; number : integer; volts : real);
   attribute foreign of set_volts : procedure is "VHPIDIRECT libafesim_cosim.so.0 afesim_cosim_set_volts";
   impure function get_volts(host : host_t; number : integer) return real;
   attribute foreign of get_volts : function is "VHPIDIRECT libafesim_cosim.so.0 afesim_cosim_get_volts";
-  procedure message(host : host_t; text : out string; length, level : out integer);
+  procedure message(host : host_t; copy : inout message_t);
   attribute foreign of message : procedure is "VHPIDIRECT libafesim_cosim.so.0 afesim_ghdl_message";
   impure function count(host : host_t; rule : string) return integer;
   attribute foreign of count : function is "VHPIDIRECT libafesim_cosim.so.0 afesim_ghdl_violations";
@@ -44,15 +52,14 @@ end package;
 package body afesim_foreign is
   -- VHDL asks for bodies, but GHDL calls the library in their place.
   impure function open_host(part, path, config, connected : string; one_ms : time) return host_t is
-  begin report "afesim needs GHDL's VHPIDIRECT" severity failure; return 0; end;
+  begin report "afesim needs GHDL's VHPIDIRECT" severity failure; return 0 address; end;
   procedure connect(host : host_t; pin : string) is begin end;
-  impure function find(path : string) return host_t is begin return 0; end;
-  procedure step(host : host_t; moment : time; seen : wires_t; drive : inout wires_t;
-                 delay : out time; flags : out integer) is begin end;
+  impure function find(path : string) return host_t is begin return 0 address; end;
+  procedure step(host : host_t; moment : time; exchange : inout exchange_t) is begin end;
   procedure advance(host : host_t; moment : time) is begin end;
-  procedure set_volts(host : host_t; number : integer; volts : real) is begin end;
+  procedure set_volts(host : host_t; moment : time; number : integer; volts : real) is begin end;
   impure function get_volts(host : host_t; number : integer) return real is begin return 0.0; end;
-  procedure message(host : host_t; text : out string; length, level : out integer) is begin end;
+  procedure message(host : host_t; copy : inout message_t) is begin end;
   impure function count(host : host_t; rule : string) return integer is begin return 0; end;
   impure function code_at(host : host_t; channel, x, y : integer) return integer is begin return 0; end;
   impure function conclude(host : host_t) return boolean is begin return false; end;
@@ -63,13 +70,12 @@ package body afesim_foreign is
   end;
 
   procedure report_messages(host : host_t) is
-    variable text : string(1 to 32768);
-    variable length, level : integer;
+    variable copy : message_t;
   begin
     loop
-      message(host, text, length, level);
-      exit when length = 0;
-      report text(1 to length) severity severity_level'val(level);
+      message(host, copy);
+      exit when copy.length = 0;
+      report copy.text(1 to copy.length) severity severity_level'val(copy.level);
     end loop;
   end;
 end package body;
@@ -90,7 +96,7 @@ package body afesim is
   impure function up_to_date(instance : string) return host_t is
     constant host : host_t := find(instance);
   begin
-    assert host /= 0 report "afesim: no single part is called " & instance severity failure;
+    assert host /= 0 address report "afesim: no single part is called " & instance severity failure;
     advance(host, now);
     return host;
   end;

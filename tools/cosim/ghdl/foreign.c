@@ -32,9 +32,11 @@ static c_text dotted(const vhdl_text *path) {
 afesim_cosim *afesim_ghdl_open(const vhdl_text *part, const vhdl_text *path,
                                const vhdl_text *config, const vhdl_text *connected,
                                int64_t ticks_per_ms) {
-    return afesim_cosim_open(c_text_of(part).text, dotted(path).text, c_text_of(config).text,
-                             c_text_of(connected).text,
-                             ticks_per_ms > 0 ? AFESIM_MS / ticks_per_ms : 0, true);
+    afesim_cosim *host = afesim_cosim_open(c_text_of(part).text, dotted(path).text,
+                                           c_text_of(config).text, c_text_of(connected).text,
+                                           ticks_per_ms > 0 ? AFESIM_MS / ticks_per_ms : 0, true);
+    ghdl_follow_time(host);
+    return host;
 }
 
 void afesim_ghdl_connect(afesim_cosim *host, const vhdl_text *pin) {
@@ -45,35 +47,34 @@ afesim_cosim *afesim_ghdl_find(const vhdl_text *path) {
     return afesim_cosim_find(dotted(path).text);
 }
 
-void afesim_ghdl_step(afesim_cosim *host, int64_t now, const uint8_t *seen, uint8_t *drive,
-                      int64_t *delay, int32_t *flags) {
+void afesim_ghdl_step(afesim_cosim *host, int64_t now, vhdl_exchange *exchange) {
     /* By position: bit 0 is the value, bit 1 unknown and bit 2 weak. */
     static const uint8_t codes[] = {3, 3, 0, 1, 2, 3, 4, 5, 3};
     static const uint8_t levels[] = {LEVEL_0, LEVEL_1, LEVEL_Z, LEVEL_X};
     afesim_wires wires = {0};
-    afesim_wires driven;
     for (int wire = 0; wire < host->wire_count; wire++) {
-        uint64_t code = codes[seen[WIRE_COUNT - 1 - wire]];
+        uint64_t code = codes[exchange->seen[VHDL_WIRES - 1 - wire]];
         wires.value |= (code & 1) << wire;
         wires.unknown |= (code >> 1 & 1) << wire;
         wires.weak |= (code >> 2) << wire;
     }
-    *flags = (int32_t)afesim_cosim_step(host, now, &wires, &driven, delay);
-    for (int wire = 0; (*flags & AFESIM_COSIM_DRIVE) && wire < host->wire_count; wire++) {
-        drive[WIRE_COUNT - 1 - wire] =
+    host->shared.seen = wires;
+    unsigned flags = afesim_cosim_step(host, now);
+    afesim_wires driven = host->shared.drive;
+    for (int wire = 0; (flags & AFESIM_COSIM_DRIVE) && wire < host->wire_count; wire++) {
+        exchange->drive[VHDL_WIRES - 1 - wire] =
             levels[(driven.value >> wire & 1) | (driven.unknown >> wire & 1) << 1];
     }
+    exchange->delay = host->shared.due == AFESIM_NEVER ? 0 : host->shared.due - now;
+    exchange->flags = (int32_t)flags;
 }
 
-void afesim_ghdl_message(afesim_cosim *host, const vhdl_text *text, int32_t *length,
-                         int32_t *severity) {
-    afesim_severity level = AFESIM_NOTE;
-    const char *next = afesim_cosim_message(host, &level);
-    *length = next ? (int32_t)strnlen(next, (size_t)text->bounds->length) : 0;
-    *severity = (int32_t)level;
-    if (next) {
-        memcpy(text->letters, next, (size_t)*length);
-    }
+void afesim_ghdl_message(afesim_cosim *host, vhdl_message *copy) {
+    afesim_severity severity = AFESIM_NOTE;
+    const char *text = or_empty(afesim_cosim_message(host, &severity));
+    copy->length = (int32_t)strnlen(text, sizeof copy->text);
+    copy->severity = (int32_t)severity;
+    memcpy(copy->text, text, (size_t)copy->length);
 }
 
 int32_t afesim_ghdl_violations(afesim_cosim *host, const vhdl_text *rule) {

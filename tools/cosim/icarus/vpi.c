@@ -1,7 +1,7 @@
 /* afesim.vpi. Inputs are taken as they change. Outputs are driven only at the end of a time step,
  * after its non-blocking assignments, so a flip-flop clocked in that step takes their old level.
  * Driving an inout calls straight back here, so nothing is driven until the core has returned. */
-#include <afesim/cosim.h>
+#include <afesim/detail/cosim.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,8 +24,7 @@ typedef struct instance {
     afesim_cosim *host;
     port ports[MAX_PORTS];
     int port_count;
-    afesim_wires seen;
-    afesim_wires drive;
+    afesim_exchange *shared;
     afesim_wires shown;
     unsigned owed; /* what the steps since the last wake have asked to be driven */
 } instance;
@@ -68,11 +67,10 @@ static void print_messages(const instance *part) {
 static PLI_INT32 on_wake(p_cb_data data);
 
 static void step(instance *part, int64_t time) {
-    int64_t delay = 0;
-    unsigned flags = afesim_cosim_step(part->host, time, &part->seen, &part->drive, &delay);
+    unsigned flags = afesim_cosim_step(part->host, time);
     part->owed |= flags;
     if (flags & AFESIM_COSIM_WAKE) {
-        call_back(cbReadWriteSynch, on_wake, part, NULL, delay);
+        call_back(cbReadWriteSynch, on_wake, part, NULL, part->shared->due - time);
     }
     if (flags & AFESIM_COSIM_MESSAGE) {
         print_messages(part);
@@ -98,7 +96,7 @@ static void drive_port(const port *output, afesim_wires drive, uint64_t moved, u
 static PLI_INT32 on_wake(p_cb_data data) {
     instance *part = (instance *)data->user_data;
     step(part, now());
-    afesim_wires drive = part->drive;
+    afesim_wires drive = part->shared->drive;
     uint64_t moved = (drive.value ^ part->shown.value) | (drive.unknown ^ part->shown.unknown);
     unsigned owed = part->owed;
     part->shown = drive;
@@ -123,17 +121,17 @@ static uint64_t weak_wires(const port *inout) {
 static void read_port(const port *input) {
     instance *part = input->owner;
     if (!input->wires) {
-        afesim_cosim_advance(part->host, now());
-        afesim_cosim_set_volts(part->host, input->place,
+        afesim_cosim_set_volts(part->host, now(), input->place,
                                value_of(input->net, vpiRealVal).value.real);
         return;
     }
     s_vpi_vecval level = *value_of(input->net, vpiVectorVal).value.vector;
-    afesim_wires *seen = &part->seen;
+    afesim_wires *seen = &part->shared->seen;
     seen->value ^= (seen->value ^ (uint64_t)(uint32_t)level.aval << input->place) & input->wires;
     seen->unknown ^=
         (seen->unknown ^ (uint64_t)(uint32_t)level.bval << input->place) & input->wires;
-    bool released = input->variable && (part->drive.unknown & ~part->drive.value & input->wires);
+    bool released = input->variable &&
+                    (part->shared->drive.unknown & ~part->shared->drive.value & input->wires);
     seen->weak = (seen->weak & ~input->wires) | (released ? weak_wires(input) : 0);
 }
 
@@ -208,7 +206,7 @@ static PLI_INT32 open_instance(p_cb_data data) {
         exit(2);
     }
     part->module = vpi_handle(vpiScope, call);
-    part->drive.unknown = UINT64_MAX;
+    part->shared = afesim_cosim_exchange(part->host);
     part->next = instances;
     instances = part;
     attach_ports(part, arguments);
@@ -231,7 +229,7 @@ static PLI_INT32 attach(PLI_BYTE8 *unused) {
         }
     }
     step(part, 0);
-    part->shown = (afesim_wires){~part->drive.value, ~part->drive.unknown};
+    part->shown = (afesim_wires){~part->shared->drive.value, ~part->shared->drive.unknown};
     call_back(cbReadWriteSynch, on_wake, part, NULL, 0);
     return 0;
 }

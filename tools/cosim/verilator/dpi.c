@@ -13,7 +13,8 @@ struct dpi_host {
     afesim_cosim *host;
     double ticks_per_unit;
     double units_per_tick;
-    bool whole_units; /* the simulator rounds the wrapper's delays to its unit */
+    bool counts_ticks; /* the wrapper's unit is the tick */
+    bool whole_units;  /* the simulator rounds the wrapper's delays to its unit */
 };
 
 dpi_host *afesim_dpi_open(const char *part, const char *path, const char *config,
@@ -33,48 +34,56 @@ dpi_host *afesim_dpi_open(const char *part, const char *path, const char *config
     if (!host->binding) {
         exit_out_of_memory(path);
     }
-    *(dpi_host *)host->binding = (dpi_host){host, ticks, 1 / ticks};
+    *(dpi_host *)host->binding = (dpi_host){host, ticks, 1 / ticks, ticks == 1};
     return host->binding;
 }
 
 static int64_t ticks_of(const dpi_host *dpi, long long whole, double exact) {
-    return dpi->ticks_per_unit == 1 ? whole : llround(exact * dpi->ticks_per_unit);
+    return dpi->counts_ticks ? whole : llround(exact * dpi->ticks_per_unit);
 }
 
 /* The first delay is one tick. If that ends at time zero, this simulator has rounded it away. */
-static unsigned set_delay(dpi_host *dpi, int64_t now, int wakes, int64_t ticks, double *delay) {
-    bool rounded_away = now == 0 && wakes > 0 && !dpi->whole_units;
-    dpi->whole_units |= rounded_away;
-    if (ticks > LONGEST_DELAY && dpi->host->wake == now + ticks) {
-        ticks = LONGEST_DELAY;
-        dpi->host->wake = now + ticks;
+RARE static void ask_again_in_whole_units(dpi_host *dpi) {
+    if (!dpi->whole_units) {
+        dpi->whole_units = true;
+        dpi->host->wake = 0;
     }
-    *delay = (double)ticks * dpi->units_per_tick;
-    *delay = dpi->whole_units ? ceil((double)ticks / dpi->ticks_per_unit) : *delay;
-    return rounded_away && ticks > 0 ? AFESIM_COSIM_WAKE : 0;
 }
 
 int afesim_dpi_step(dpi_host *dpi, long long whole, double exact, int wakes,
-                    const afesim_logic *seen, afesim_logic *level, long long *enable,
-                    double *delay) {
-    afesim_wires wires = {seen[0].value | (uint64_t)seen[1].value << 32,
-                          seen[0].unknown | (uint64_t)seen[1].unknown << 32};
-    afesim_wires drive;
+                    const afesim_logic *seen) {
+    afesim_wires *wires = &dpi->host->shared.seen;
+    wires->value = seen[0].value | (uint64_t)seen[1].value << 32;
+    wires->unknown = seen[0].unknown | (uint64_t)seen[1].unknown << 32;
     int64_t now = ticks_of(dpi, whole, exact);
-    int64_t ticks = 0;
-    unsigned flags = afesim_cosim_step(dpi->host, now, &wires, &drive, &ticks);
+    if (now == 0 && wakes > 0) {
+        ask_again_in_whole_units(dpi);
+    }
+    return (int)afesim_cosim_step(dpi->host, now);
+}
+
+void afesim_dpi_drive(dpi_host *dpi, afesim_logic *level, long long *enable) {
+    afesim_wires drive = dpi->host->shared.drive;
     level[0] = (afesim_logic){(uint32_t)drive.value, (uint32_t)drive.unknown};
     level[1] = (afesim_logic){(uint32_t)(drive.value >> 32), (uint32_t)(drive.unknown >> 32)};
     *enable = (long long)(drive.value | ~drive.unknown);
-    return (int)(flags | set_delay(dpi, now, wakes, ticks, delay));
+}
+
+double afesim_dpi_delay(dpi_host *dpi) {
+    afesim_cosim *host = dpi->host;
+    if (host->wake - host->now > LONGEST_DELAY) {
+        host->wake = host->now + LONGEST_DELAY;
+    }
+    double ticks = (double)(host->wake - host->now);
+    return dpi->whole_units ? ceil(ticks / dpi->ticks_per_unit) : ticks * dpi->units_per_tick;
 }
 
 void afesim_dpi_advance(dpi_host *dpi, long long whole, double exact) {
     afesim_cosim_advance(dpi->host, ticks_of(dpi, whole, exact));
 }
 
-void afesim_dpi_set_volts(dpi_host *dpi, int number, double volts) {
-    afesim_cosim_set_volts(dpi->host, number, volts);
+void afesim_dpi_set_volts(dpi_host *dpi, long long whole, double exact, int number, double volts) {
+    afesim_cosim_set_volts(dpi->host, ticks_of(dpi, whole, exact), number, volts);
 }
 
 double afesim_dpi_get_volts(dpi_host *dpi, int number) {

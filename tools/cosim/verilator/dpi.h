@@ -3,7 +3,7 @@
 #ifndef AFESIM_COSIM_DPI_H
 #define AFESIM_COSIM_DPI_H
 
-#include <afesim/cosim.h>
+#include <afesim/detail/cosim.h>
 
 typedef struct dpi_host dpi_host;
 
@@ -12,10 +12,13 @@ AFESIM_API dpi_host *afesim_dpi_open(const char *part, const char *path, const c
                                      const char *ticks_per_unit, uint8_t four_state);
 /* `whole` is $time and `exact` is $realtime. `wakes` counts the delays that have ended. */
 AFESIM_API int afesim_dpi_step(dpi_host *dpi, long long whole, double exact, int wakes,
-                               const afesim_logic *seen, afesim_logic *level, long long *enable,
-                               double *delay);
+                               const afesim_logic *seen);
+/* These two are for a step that asked for them. */
+AFESIM_API void afesim_dpi_drive(dpi_host *dpi, afesim_logic *level, long long *enable);
+AFESIM_API double afesim_dpi_delay(dpi_host *dpi);
 AFESIM_API void afesim_dpi_advance(dpi_host *dpi, long long whole, double exact);
-AFESIM_API void afesim_dpi_set_volts(dpi_host *dpi, int number, double volts);
+AFESIM_API void afesim_dpi_set_volts(dpi_host *dpi, long long whole, double exact, int number,
+                                     double volts);
 AFESIM_API double afesim_dpi_get_volts(dpi_host *dpi, int number);
 /* "" when there is none. */
 AFESIM_API const char *afesim_dpi_message(dpi_host *dpi);

@@ -2,7 +2,7 @@
 #ifndef AFESIM_SYSTEMC_PART_HPP
 #define AFESIM_SYSTEMC_PART_HPP
 
-#include <afesim/part.hpp>
+#include <afesim/detail/part.hpp>
 
 #include <cmath>
 #include <functional>
@@ -10,7 +10,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace afesim {
+namespace afesim::detail {
 
 // Any port may be left unbound: an input then rests at its idle level, and an output is not
 // computed.
@@ -31,8 +31,6 @@ class systemc_part : public sc_core::sc_module, public part {
 
     systemc_part(const sc_core::sc_module_name &name, const char *part_name, std::string config)
         : sc_core::sc_module(name), part_name_(part_name), config_(std::move(config)) {
-        SC_METHOD(step);
-        sensitive << wake_;
         // SystemC's default for an error is to throw. Here the set-up file says whether to stop.
         sc_core::sc_actions before = sc_core::sc_report_handler::set_actions(
             "afesim", sc_core::SC_ERROR, sc_core::SC_LOG | sc_core::SC_DISPLAY);
@@ -41,31 +39,41 @@ class systemc_part : public sc_core::sc_module, public part {
         }
     }
 
-    // For the constructor of a part's module. Whether a port is bound is known only later.
+    // For the constructor of a part's module: each of these three makes a process, and the calls
+    // that follow it give that process its ports. Whether a port is bound is known only later.
+    void begin_one_way_logic() {
+        SC_METHOD(step);
+        sensitive << wake_ << heard_;
+        dont_initialize(); // `listen` starts it
+    }
     template <class Value> void reads(const char *pin, in<Value> &port) {
         sensitive << port;
-        plan(port, [this, pin, &port] { add_input(span(host(), pin), *port[0]); });
+        plan(port, [this, pin, &port] { add_input(tie(pin), *port[0]); });
     }
     template <class Value> void drives(const char *pin, out<Value> &port) {
-        plan(port, [this, pin, &port] { add_output(span(host(), pin), *port[0]); });
+        plan(port, [this, pin, &port] { add_output(tie(pin), *port[0]); });
+    }
+
+    void begin_inouts() {
+        SC_METHOD(listen);
     }
     template <class Value> void shares(const char *pin, out<Value> &port) {
         sensitive << port;
-        plan(port, [this, pin, &port] {
-            span wires(host(), pin);
-            add_input(wires, *port[0]);
-            add_output(wires, *port[0]);
-        });
+        plan(port, [this, pin, &port] { add_inout(tie(pin), *port[0]); });
+    }
+
+    void begin_analog() {
+        SC_METHOD(give_volts);
     }
     void reads(const char *pin, in<double> &port) {
         sensitive << port;
         plan(port, [this, pin, &port] {
-            analog_inputs_.emplace_back(afesim_cosim_connect(host(), pin), port[0]);
+            analog_inputs_.emplace_back(afesim_cosim_tie(host(), pin, AFESIM_INPUT, 0), port[0]);
         });
     }
     void drives(const char *pin, out<double> &port) {
         plan(port, [this, pin, &port] {
-            analog_outputs_.emplace_back(afesim_cosim_connect(host(), pin), port[0]);
+            analog_outputs_.emplace_back(afesim_cosim_tie(host(), pin, AFESIM_OUTPUT, 0), port[0]);
         });
     }
 
@@ -74,6 +82,7 @@ class systemc_part : public sc_core::sc_module, public part {
         for (const auto &connect : plans_) {
             connect();
         }
+        shown_ = {~shared().drive.value};
         connected_ = true;
     }
     void end_of_simulation() override {
@@ -111,35 +120,54 @@ class systemc_part : public sc_core::sc_module, public part {
         });
     }
 
+    span tie(const char *pin) {
+        return {host(), pin, afesim_cosim_connect(host(), pin)};
+    }
+
     template <class Value>
-    void add_input(span wires, const sc_core::sc_signal_in_if<Value> &signal) {
-        inputs_.emplace_back([wires, &signal](afesim_wires &seen) {
+    std::function<void()> reader(span wires, const sc_core::sc_signal_in_if<Value> &signal) {
+        return [wires, &signal, &seen = shared().seen] {
             afesim_logic level = level_of(signal.read());
             wires.set(seen.value, level.value);
             wires.set(seen.unknown, level.unknown);
-        });
+        };
+    }
+
+    template <class Value>
+    void add_input(span wires, const sc_core::sc_signal_in_if<Value> &signal) {
+        inputs_.push_back(reader(wires, signal));
+    }
+    void add_input(span wires, const sc_core::sc_signal_in_if<bool> &signal) {
+        bits_.emplace_back(wires.wires(), &signal);
+        bit_wires_ |= wires.wires();
     }
 
     template <class Value> void add_output(span wires, sc_core::sc_signal_inout_if<Value> &signal) {
-        outputs_.emplace_back(
-            [wires, &signal, value = Value(),
-             shown = afesim_logic{UINT32_MAX, UINT32_MAX}](const afesim_wires &drive) mutable {
-                afesim_logic level = {wires.get(drive.value), wires.get(drive.unknown)};
-                if (level.value != shown.value || level.unknown != shown.unknown) {
-                    shown = level;
-                    assign(value, level);
-                    signal.write(value);
-                }
-            });
+        outputs_.emplace_back(wires.wires(),
+                              [wires, &signal, &drive = shared().drive, value = Value()]() mutable {
+                                  assign(value, {wires.get(drive.value), wires.get(drive.unknown)});
+                                  signal.write(value);
+                              });
     }
 
-    static int64_t now() {
+    template <class Value> void add_inout(span wires, sc_core::sc_signal_inout_if<Value> &signal) {
+        inouts_.push_back(reader(wires, signal));
+        add_output(wires, signal);
+        inout_wires_ |= wires.wires();
+        sole_writer_ &=
+            !!dynamic_cast<sc_core::sc_signal<Value, sc_core::SC_ONE_WRITER> *>(&signal);
+    }
+
+    static int64_t ticks() {
         return static_cast<int64_t>(sc_core::sc_time_stamp().value());
+    }
+    int64_t now() const override {
+        return ticks();
     }
 
     void catch_up() {
         if (connected_) {
-            afesim_cosim_advance(host(), now());
+            afesim_cosim_advance(host(), ticks());
         }
     }
 
@@ -160,29 +188,66 @@ class systemc_part : public sc_core::sc_module, public part {
         sc_core::sc_report_handler::report(levels[severity], "afesim", text, nullptr, 0);
     }
 
-    void step() {
-        afesim_wires seen = {};
-        afesim_wires drive;
-        int64_t delay = 0;
-        for (const auto &read : inputs_) {
-            read(seen);
+    void give_volts() {
+        int64_t time = ticks();
+        for (const auto &[number, signal] : analog_inputs_) {
+            afesim_cosim_set_volts(host(), time, number, signal->read());
         }
-        unsigned flags = afesim_cosim_step(host(), now(), &seen, &drive, &delay);
-        for (const auto &input : analog_inputs_) {
-            afesim_cosim_set_volts(host(), input.first, input.second->read());
-        }
-        if (delay > 0) { // of two notifications, SystemC keeps the earlier
-            wake_.notify(sc_core::sc_time::from_value(static_cast<sc_dt::uint64>(delay)));
-        }
-        obey(flags, drive);
     }
 
-    void obey(unsigned flags, const afesim_wires &drive) {
+    // A signal that has one writer only echoes the part, until the part lets go of it or drives X.
+    void listen() {
+        for (const auto &read : inouts_) {
+            read();
+        }
+        heard_.notify();
+        const afesim_wires &seen = shared().seen;
+        deaf_ = sole_writer_ &&
+                !(inout_wires_ & (seen.unknown | shown_.unknown | (seen.value ^ shown_.value)));
+        if (deaf_) {
+            next_trigger(let_go_);
+        }
+    }
+
+    // Every output is written here, as a resolved signal takes each process for another driver.
+    void step() {
+        uint64_t value = shared().seen.value & ~bit_wires_;
+        for (const auto &[wire, signal] : bits_) {
+            value |= signal->read() ? wire : 0;
+        }
+        shared().seen.value = value;
+        for (const auto &read : inputs_) {
+            read();
+        }
+        int64_t time = ticks();
+        unsigned flags = afesim_cosim_step(host(), time);
+        if (flags & AFESIM_COSIM_WAKE) { // of two notifications, SystemC keeps the earlier
+            wake_.notify(
+                sc_core::sc_time::from_value(static_cast<sc_dt::uint64>(shared().due - time)));
+        }
         if (flags & AFESIM_COSIM_DRIVE) {
-            for (const auto &write : outputs_) {
-                write(drive);
+            write_outputs();
+        }
+        if (flags & (AFESIM_COSIM_VOLTS | AFESIM_COSIM_MESSAGE | AFESIM_COSIM_STOP)) {
+            obey(flags);
+        }
+    }
+
+    void write_outputs() {
+        const afesim_wires &drive = shared().drive;
+        uint64_t moved = (drive.value ^ shown_.value) | (drive.unknown ^ shown_.unknown);
+        shown_ = drive;
+        for (const auto &[wires, write] : outputs_) {
+            if (moved & wires) {
+                write();
             }
         }
+        if (deaf_ && (drive.unknown & inout_wires_)) {
+            let_go_.notify();
+        }
+    }
+
+    void obey(unsigned flags) {
         if (flags & AFESIM_COSIM_VOLTS) {
             for (const auto &output : analog_outputs_) {
                 output.second->write(afesim_cosim_get_volts(host(), output.first));
@@ -199,16 +264,23 @@ class systemc_part : public sc_core::sc_module, public part {
 
     const char *part_name_;
     std::string config_;
-    sc_core::sc_event wake_;
+    sc_core::sc_event wake_, heard_, let_go_;
     std::vector<std::function<void()>> plans_;
-    std::vector<std::function<void(afesim_wires &)>> inputs_;
-    std::vector<std::function<void(const afesim_wires &)>> outputs_;
+    std::vector<std::pair<uint64_t, const sc_core::sc_signal_in_if<bool> *>> bits_; // by wire
+    std::vector<std::function<void()>> inputs_; // those of other types
+    std::vector<std::function<void()>> inouts_;
+    std::vector<std::pair<uint64_t, std::function<void()>>> outputs_;
     std::vector<std::pair<int, const sc_core::sc_signal_in_if<double> *>> analog_inputs_;
     std::vector<std::pair<int, sc_core::sc_signal_inout_if<double> *>> analog_outputs_;
+    uint64_t bit_wires_ = 0;
+    uint64_t inout_wires_ = 0;
+    afesim_wires shown_ = {};
+    bool sole_writer_ = true;
+    bool deaf_ = false;
     bool connected_ = false;
     bool stopped_ = false;
 };
 
-} // namespace afesim
+} // namespace afesim::detail
 
 #endif

@@ -1,12 +1,14 @@
-// What a C++ bench can ask of a part, whether SystemC or the bench itself keeps the time.
+// What a C++ bench can ask of a part, whether SystemC or the bench itself keeps the time. The
+// public members are promised; the name of the class and all the rest are not.
 #ifndef AFESIM_PART_HPP
 #define AFESIM_PART_HPP
 
-#include <afesim/cosim.h>
+#include <afesim/detail/cosim.h>
 
 #include <string>
 
 namespace afesim {
+namespace detail {
 
 class part {
   public:
@@ -44,9 +46,15 @@ class part {
     // Some of the wires: one logic port.
     class span {
       public:
-        span(afesim_cosim *host, const char *name) : lsb_(afesim_cosim_connect(host, name)) {
+        span(afesim_cosim *host, const char *name, int lsb) : lsb_(lsb) {
             const afesim_pin *pin = afesim_cosim_pin(host, name);
             mask_ = (UINT64_C(1) << (pin ? pin->width : 0)) - 1;
+        }
+        int lsb() const {
+            return lsb_;
+        }
+        uint64_t wires() const {
+            return mask_ << lsb_;
         }
         uint32_t get(uint64_t wires) const {
             return static_cast<uint32_t>(wires >> lsb_ & mask_);
@@ -65,6 +73,12 @@ class part {
     }
     void adopt(afesim_cosim *host) {
         host_ = host;
+        shared_ = afesim_cosim_exchange(host);
+        afesim_cosim_ask_time_at_exit(
+            host, [](void *self) { return static_cast<part *>(self)->now(); }, this);
+    }
+    afesim_exchange &shared() const {
+        return *shared_;
     }
     void log_messages() {
         afesim_severity severity = AFESIM_NOTE;
@@ -73,13 +87,16 @@ class part {
         }
     }
 
+    virtual int64_t now() const = 0;
     virtual afesim_cosim *up_to_date() = 0;
     virtual void log(afesim_severity severity, const char *text) = 0;
 
   private:
     afesim_cosim *host_ = nullptr;
+    afesim_exchange *shared_ = nullptr;
 };
 
+} // namespace detail
 } // namespace afesim
 
 #endif

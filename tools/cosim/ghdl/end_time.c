@@ -1,0 +1,58 @@
+/* VHDL has no final block, so the end of the simulation is learnt through GHDL's VPI. Asking at
+ * exit would not do: a simulation that runs out of events ends at time'high. So each time step is
+ * noted. The few declarations are IEEE 1364's, repeated so that the build needs no simulator. */
+#include "tools/cosim/ghdl/foreign.h"
+
+#include <stddef.h>
+
+enum { VPI_SIM_TIME = 2, CB_NEXT_SIM_TIME = 8 };
+
+typedef struct vpi_time {
+    int32_t type;
+    uint32_t high;
+    uint32_t low;
+    double real;
+} vpi_time;
+
+typedef struct vpi_callback {
+    int32_t reason;
+    int32_t (*routine)(struct vpi_callback *);
+    void *object;
+    vpi_time *time;
+    void *value;
+    int32_t index;
+    char *user;
+} vpi_callback;
+
+/* Null unless the program that loaded the library has them. */
+__attribute__((weak)) AFESIM_API void *vpi_register_cb(vpi_callback *callback);
+__attribute__((weak)) AFESIM_API void vpi_get_time(void *object, vpi_time *time);
+
+static int64_t latest_step;
+
+static int32_t note_step(vpi_callback *unused) {
+    static vpi_time time = {VPI_SIM_TIME};
+    vpi_get_time(NULL, &time);
+    int64_t now = (int64_t)((uint64_t)time.high << 32 | time.low);
+    if (now < INT64_MAX) {
+        latest_step = now;
+        vpi_register_cb(&(vpi_callback){CB_NEXT_SIM_TIME, note_step, .time = &time});
+    }
+    return 0;
+}
+
+static int64_t end_time(void *unused) {
+    return latest_step;
+}
+
+void ghdl_follow_time(afesim_cosim *host) {
+    static bool following;
+    if (!vpi_register_cb || !vpi_get_time) {
+        return;
+    }
+    if (!following) {
+        following = true;
+        note_step(NULL);
+    }
+    afesim_cosim_ask_time_at_exit(host, end_time, NULL);
+}
