@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.18)
-project(afesim VERSION 0.1.0 LANGUAGES C
+file(STRINGS model/include/afesim/afesim.h afesim_version REGEX "^#define AFESIM_VERSION_")
+string(REGEX MATCHALL "[0-9]+" afesim_version "${afesim_version}")
+list(JOIN afesim_version . afesim_version)
+project(afesim VERSION ${afesim_version} LANGUAGES C
         DESCRIPTION "Pin-level simulator of image-sensor analog front ends")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" afesim_is_top_level)

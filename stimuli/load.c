@@ -32,11 +32,6 @@ static void place_scan(loader *in, node *map) {
     }
 }
 
-static void start_draining(actor *self, scenario *run) {
-    run->stepping = true;
-    self->next = AFESIM_NEVER;
-}
-
 static void choose_end(loader *in, node *root) {
     scenario *run = in->run;
     const scan *grid = &run->scan;
@@ -53,7 +48,6 @@ static void choose_end(loader *in, node *root) {
         run->earliest_end = last_step + AFESIM_US;
         run->end = scan_time(grid, scan_pixel_count(grid) + spare);
         run->end = run->end > run->earliest_end ? run->end : run->earliest_end;
-        scenario_add_actor(run, sizeof(actor), start_draining, scan_end(grid));
     } else if (map_get(in->file, root, "clocks") || map_get(in->file, root, "analog")) {
         document_fail(in->file, root, "give a \"scan\" or a \"duration\", so that the run ends");
     } else {

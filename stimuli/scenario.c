@@ -1,11 +1,16 @@
 /* The run itself: hands time back and forth between the actors and the chip. */
 #include "stimuli/scenario.h"
 
+#include "model/support/attributes.h"
 #include "stimuli/capture/replay.h"
 #include "stimuli/results/expectations.h"
 #include "stimuli/results/golden.h"
 
-enum { INSTANTS_BETWEEN_POLLS = 1 << 14 };
+enum { INSTANTS_BETWEEN_POLLS = 1 << 12 };
+
+static inline afesim_time sooner(afesim_time a, afesim_time b) {
+    return a < b ? a : b;
+}
 
 void *scenario_add_actor(scenario *run, size_t size, void (*act)(actor *, scenario *),
                          afesim_time first) {
@@ -14,71 +19,56 @@ void *scenario_add_actor(scenario *run, size_t size, void (*act)(actor *, scenar
     if (!slot) {
         return NULL;
     }
-    *added = (actor){first, act, run->actors.count};
-    run->actors_sorted = false;
+    *added = (actor){first, act};
     *slot = added;
+    run->leader = added;
+    run->others_due = afesim_now(run->chip);
     return added;
 }
 
-/* Moves the actor at `slot` back to its place among those after it, which are in order. */
-static inline void requeue(actor **slot, actor *const *end) {
-    actor *moved = *slot;
-    for (; slot + 1 < end && (slot[1]->next < moved->next ||
-                              (slot[1]->next == moved->next && slot[1]->order < moved->order));
-         slot++) {
-        slot[0] = slot[1];
+/* Of the actors that are due at one time, the first to be added acts first. */
+OUT_OF_LINE static void choose_leader(scenario *run) {
+    run->leader = *(actor **)run->actors.items;
+    run->others_due = AFESIM_NEVER;
+    actor *const *actors = run->actors.items;
+    for (size_t index = 1; index < run->actors.count; index++) {
+        actor *other = actors[index];
+        if (other->next < run->leader->next) {
+            other = run->leader;
+            run->leader = actors[index];
+        }
+        run->others_due = sooner(run->others_due, other->next);
     }
-    *slot = moved;
-}
-
-static void sort_actors(scenario *run) {
-    actor **actors = run->actors.items;
-    for (size_t index = run->actors.count; index-- > 0;) {
-        requeue(actors + index, actors + run->actors.count);
-    }
-    run->actors_sorted = true;
-}
-
-static inline afesim_time first_action(scenario *run) {
-    if (!run->actors_sorted) {
-        sort_actors(run);
-    }
-    return run->actors.count ? (*(actor **)run->actors.items)->next : AFESIM_NEVER;
-}
-
-static inline afesim_time sooner(afesim_time a, afesim_time b) {
-    return a < b ? a : b;
 }
 
 /* Plays one instant, no later than `limit`, and returns its time. */
 static inline afesim_time step(scenario *run, afesim_time limit) {
-    afesim_time time = sooner(first_action(run), limit);
-    time = run->stepping ? sooner(time, afesim_next_event(run->chip)) : time;
+    afesim_time time = sooner(sooner(run->leader->next, run->others_due), limit);
     scenario_check(run, afesim_advance(run->chip, time));
-    while (first_action(run) <= time) {
-        actor **actors = run->actors.items;
-        actors[0]->act(actors[0], run);
-        requeue(actors, actors + run->actors.count);
+    time = afesim_now(run->chip); /* sooner, if the chip woke an actor or ended the run */
+    for (;;) {
+        if (run->others_due <= time) {
+            choose_leader(run);
+        }
+        if (run->leader->next > time) {
+            return time;
+        }
+        run->leader->act(run->leader, run);
     }
-    return time;
 }
 
 void scenario_begin(scenario *run) {
     receiver_start(run);
+    if (!run->leader) {
+        run->leader = &run->nobody;
+        run->nobody.next = run->others_due = AFESIM_NEVER;
+    }
 }
 
 bool scenario_advance(scenario *run, afesim_time time) {
     while (!run->why->raised && step(run, time) < time) {
     }
     return !run->why->raised;
-}
-
-afesim_time scenario_next_event(const scenario *run) {
-    afesim_time time = afesim_next_event(run->chip);
-    FOR_EACH(actor *, each, run->actors) {
-        time = sooner(time, (*each)->next);
-    }
-    return time;
 }
 
 bool scenario_conclude(scenario *run) {
@@ -92,8 +82,9 @@ bool scenario_conclude(scenario *run) {
 
 bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user) {
     scenario_begin(run);
+    afesim_time time = 0;
     for (unsigned instants = 1; !run->why->raised; instants++) {
-        afesim_time time = step(run, run->end); /* which may bring the end forward */
+        time = step(run, run->stride ? sooner(run->end, time + run->stride) : run->end);
         if (time >= run->end) {
             break;
         }

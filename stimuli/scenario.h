@@ -16,7 +16,6 @@ typedef struct scenario scenario;
 typedef struct actor {
     afesim_time next; /* AFESIM_NEVER for nothing to do; outside `act`, set it by scenario_wake */
     void (*act)(struct actor *self, scenario *run);
-    size_t order; /* at one time, actors act in the order they were added */
 } actor;
 
 struct scenario {
@@ -33,11 +32,13 @@ struct scenario {
     scan scan;
     scene scene;
 
-    list actors; /* of actor *, soonest first */
-    bool actors_sorted;
+    list actors;            /* of actor *; at one time, they act in the order they were added */
+    actor *leader;          /* acts again and again without a search, until another is due */
+    afesim_time others_due; /* which is no sooner than this */
+    actor nobody;           /* the leader when there are no actors */
     afesim_time end;
     afesim_time earliest_end; /* the last pixel's arrival may bring `end` forward to here */
-    bool stepping;            /* an actor reacts to the chip, so time stops at its every event */
+    afesim_time stride;       /* the chip's clocks run no longer than this between two polls */
     bool stopped_early;
     afesim_time origin; /* what reports call time zero: where a capture under check starts */
 
@@ -111,8 +112,6 @@ bool scenario_attach(scenario *run, const attachment *to, const overrides *chang
 void scenario_begin(scenario *run);
 /* Moves the actors and the chip to `time`. False only if the simulation cannot go on. */
 bool scenario_advance(scenario *run, afesim_time time);
-/* When an actor next acts or the chip next may, whichever is sooner. */
-afesim_time scenario_next_event(const scenario *run);
 /* Ends the run at the present time and settles the expectations. */
 bool scenario_conclude(scenario *run);
 
@@ -124,7 +123,10 @@ void *scenario_add_actor(scenario *run, size_t size, void (*act)(actor *, scenar
 
 static inline void scenario_wake(scenario *run, actor *sleeper, afesim_time time) {
     sleeper->next = time;
-    run->actors_sorted = false;
+    if (sleeper != run->leader && time < run->others_due) {
+        run->others_due = time;
+    }
+    afesim_pause_at(run->chip, time);
 }
 
 /* Raises the chip's error unless `status` is AFESIM_OK. */

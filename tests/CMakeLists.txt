@@ -9,7 +9,7 @@ add_executable(afesim_example docs/example.c)
 target_link_libraries(afesim_example PRIVATE afesim::shared)
 
 add_executable(afesim_tests ${sources})
-target_link_libraries(afesim_tests PRIVATE afesim_bench afesim_objects PkgConfig::CHECK)
+target_link_libraries(afesim_tests PRIVATE afesim_bench afesim_open PkgConfig::CHECK)
 add_dependencies(afesim_tests afesim afesim_example)
 target_compile_definitions(afesim_tests PRIVATE
                            SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")

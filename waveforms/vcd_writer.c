@@ -3,6 +3,8 @@
 #include "waveforms/support/digits.h"
 #include "waveforms/vcd_declarations.h"
 
+#include "model/support/attributes.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -129,7 +131,7 @@ static void put_samples(vcd_writer *writer) {
 }
 
 /* Attends to the window and to samples, and drops the changes that are not to be written. */
-__attribute__((noinline)) static void prepare_instant(vcd_writer *writer, afesim_time next) {
+OUT_OF_LINE static void prepare_instant(vcd_writer *writer, afesim_time next) {
     const vcd_selection *window = &writer->selection;
     if (writer->written_time < 0 && next > window->from) {
         put_all_values(writer, window->from);
@@ -168,8 +170,7 @@ static inline void keep_sample(vcd_signal *signal, vcd_value sample) {
 }
 
 /* Not inlined, so that an instant's other changes need no stack frame. */
-__attribute__((noinline)) static void start_instant(vcd_signal *signal, afesim_time time,
-                                                    vcd_value value) {
+OUT_OF_LINE static void start_instant(vcd_signal *signal, afesim_time time, vcd_value value) {
     vcd_writer *writer = signal->writer;
     move_on(writer, time);
     signal->value = value;

@@ -18,20 +18,19 @@ static void refresh(afesim_chip *chip) {
     bus->undelivered.state = CONVERSION_NONE;
 }
 
-static void show_code(afesim_chip *chip, event_data data) {
+FLATTENED static void show_code(afesim_chip *chip, event_data data) {
     bus_of(chip)->word = conversion_bits(data.conversion);
     bus_of(chip)->undelivered = data.conversion;
     refresh(chip);
 }
 
-void vsp10t21_bus_send(afesim_chip *chip, conversion result) {
-    if (result.state == CONVERSION_KNOWN && option_peek(chip, OPT_BLANKING) == BLANK_AT_OUTPUT) {
+void vsp10t21_bus_send(afesim_chip *chip, conversion *result) {
+    if (result->state == CONVERSION_KNOWN && option_peek(chip, OPT_BLANKING) == BLANK_AT_OUTPUT) {
         afesim_logic blkg = pin_sample(chip, PIN_BLKG);
-        result.code = logic_is(blkg, 1) ? result.code : 0;
-        result.state = blkg.unknown ? CONVERSION_UNKNOWN : CONVERSION_KNOWN;
+        result->code = logic_is(blkg, 1) ? result->code : 0;
+        result->state = blkg.unknown ? CONVERSION_UNKNOWN : CONVERSION_KNOWN;
     }
-    schedule(chip, own_delay(chip, OPT_OUTPUT_DELAY, RULE_TOD), show_code,
-             (event_data){.conversion = result});
+    schedule(chip, own_delay(chip, OPT_OUTPUT_DELAY, RULE_TOD), show_code, event_of(result));
 }
 
 static void follow_oe(afesim_chip *chip, event_data data) {

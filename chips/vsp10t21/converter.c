@@ -1,7 +1,7 @@
 /* From a sample to a code: the black loop, the PGA, noise and the ADC. */
 #include "chips/vsp10t21/wiring.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 
 #define LSB_PER_VOLT 1024.0
 #define DB_PER_CODE 0.047

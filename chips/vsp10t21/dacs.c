@@ -1,7 +1,7 @@
 /* The two user DACs, and their standby table. */
 #include "chips/vsp10t21/wiring.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 
 #define TOP_CODE 255.0
 #define SETTLED_VOLTS 1e-3

@@ -22,7 +22,7 @@ void vsp10t21_set_clamps(afesim_chip *chip) {
     }
 }
 
-void vsp10t21_sample_reference(afesim_chip *chip, event_data data) {
+FLATTENED void vsp10t21_sample_reference(afesim_chip *chip, event_data data) {
     double volts = analog_sample(chip, PIN_DINP);
     sampler_take_reference(&path_of(chip)->cds, volts - analog_sample(chip, PIN_DINN));
     path_of(chip)->has_reference = true;

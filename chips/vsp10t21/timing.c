@@ -67,13 +67,13 @@ static void show_code(afesim_chip *chip, conversion result) {
 }
 
 /* `data.level` holds the number of the cycle, which a shortened one may already have ended. */
-static void take_video_sample(afesim_chip *chip, event_data data) {
+FLATTENED static void take_video_sample(afesim_chip *chip, event_data data) {
     conversion result = vsp10t21_convert(chip);
     pipeline_fill(&timing_of(chip)->pipeline, data.level.value, result);
     show_code(chip, result);
 }
 
-static void check_overlap(afesim_chip *chip) {
+RARELY_CALLED static void check_overlap(afesim_chip *chip) {
     timing *clocks = timing_of(chip);
     int gap = dll_wrap(&clocks->taps, video_tap(chip) - (int)field_value(chip, FIELD_SRL));
     clocks->overlap_checked = true;
@@ -99,7 +99,7 @@ static void start_sampling(afesim_chip *chip) {
 }
 
 /* A cycle whose sampling instants are not known still takes its place in the pipeline. */
-static void lose_cycle(afesim_chip *chip) {
+OUT_OF_LINE static void lose_cycle(afesim_chip *chip) {
     timing *clocks = timing_of(chip);
     conversion lost = {.sampled_at = chip->now, .state = CONVERSION_UNKNOWN};
     pipeline_fill(&clocks->pipeline, clocks->pipeline.clocks, lost);
@@ -131,15 +131,17 @@ static void mclk_rose(afesim_chip *chip) {
         option_use(chip, state == IN_RESET ? OPT_DURING_RESET : OPT_STANDBY_OUTPUT);
         return;
     }
-    conversion leaving = pipeline_clock(&clocks->pipeline, (conversion){0}, clocks->latency);
-    if (leaving.state != CONVERSION_NONE) {
+    pipeline_clock(&clocks->pipeline);
+    conversion *leaving = pipeline_stage(&clocks->pipeline, clocks->latency);
+    if (leaving->state != CONVERSION_NONE) {
         option_use(chip, OPT_LATENCY);
         option_use(chip, OPT_LATENCY_START);
         option_use(chip, OPT_LOCK_TIME);
     }
     clocks->fall_due = field_value(chip, FIELD_CKIP);
-    clocks->awaiting_fall = leaving;
-    if (!clocks->fall_due) {
+    if (clocks->fall_due) {
+        clocks->awaiting_fall = *leaving;
+    } else {
         vsp10t21_bus_send(chip, leaving);
     }
     start_cycle(chip, was_locked);
@@ -153,13 +155,13 @@ void vsp10t21_timing_inputs(afesim_chip *chip, input_edges edges) {
         mclk_rose(chip);
     } else if ((edges.fell & PIN_BIT(PIN_MCLK)) && clocks->fall_due) {
         clocks->fall_due = false;
-        vsp10t21_bus_send(chip, clocks->awaiting_fall);
+        vsp10t21_bus_send(chip, &clocks->awaiting_fall);
     } else if (pin_input(chip, PIN_MCLK).unknown && clocks->taps.edge_at >= 0) {
         dll_restart(&clocks->taps);
         cancel(chip, take_video_sample);
         pipeline_spoil(&clocks->pipeline);
         clocks->fall_due = false;
-        vsp10t21_bus_send(chip, (conversion){.state = CONVERSION_NONE});
+        vsp10t21_bus_send(chip, &(conversion){.state = CONVERSION_NONE});
     }
 }
 

@@ -150,6 +150,10 @@ static void inputs_changed(afesim_chip *chip, input_edges edges) {
     }
 }
 
+DEFINE_LONE_EDGES(PIN_MCLK)
+
+static const lone_edge_row lone_edges[] = {LONE_EDGE_ROW(PIN_MCLK), {0}};
+
 static void finish(afesim_chip *chip) {
     vsp10t21_port_end_overhang(chip);
     vsp10t21_converter_finish(chip);
@@ -181,6 +185,7 @@ static const family vsp10t21_family = {
     .state_size = sizeof(camera),
     .power_on = power_on,
     .inputs_changed = inputs_changed,
+    .lone_edges = lone_edges,
     .finish = finish,
 };
 

@@ -75,7 +75,7 @@ typedef struct camera {
 } camera;
 
 static inline camera *camera_of(const afesim_chip *chip) {
-    return chip->state;
+    return family_state(chip);
 }
 
 static inline bool in_video_mode(const afesim_chip *chip) {
@@ -103,14 +103,14 @@ double vsp10t21_sample_video(afesim_chip *chip);
 void vsp10t21_converter_power_on(afesim_chip *chip);
 void vsp10t21_converter_configure(afesim_chip *chip);
 void vsp10t21_restart_black_loop(afesim_chip *chip);
-void vsp10t21_check_gain(afesim_chip *chip);
+RARELY_CALLED void vsp10t21_check_gain(afesim_chip *chip);
 void vsp10t21_converter_finish(afesim_chip *chip);
 conversion vsp10t21_convert(afesim_chip *chip);
 
 /* bus.c */
 void vsp10t21_bus_power_on(afesim_chip *chip);
 void vsp10t21_bus_configure(afesim_chip *chip);
-void vsp10t21_bus_send(afesim_chip *chip, conversion result);
+void vsp10t21_bus_send(afesim_chip *chip, conversion *result);
 void vsp10t21_oe_changed(afesim_chip *chip);
 
 /* port.c */

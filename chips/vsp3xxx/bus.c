@@ -9,17 +9,19 @@ static output_bus *bus_of(const afesim_chip *chip) {
     return &scanner_of(chip)->bus;
 }
 
-static inline void refresh(afesim_chip *chip) {
-    output_bus *bus = bus_of(chip);
+static inline bool shows_codes(const afesim_chip *chip) {
     bool prohibited = pin_high(chip, PIN_PS) && pin_low(chip, PIN_OE);
-    if (logic_is(bus->enabled, 0)) {
-        pin_drive(chip, PIN_B, bus->read_back);
-    } else if (bus->enabled.unknown || prohibited) {
-        pin_drive(chip, PIN_B, logic_x());
-    } else {
+    return logic_is(bus_of(chip)->enabled, 1) && !prohibited;
+}
+
+OUT_OF_LINE static void refresh(afesim_chip *chip) {
+    output_bus *bus = bus_of(chip);
+    if (shows_codes(chip)) {
         pin_drive(chip, PIN_B, bus->word);
         announce_sample(chip, bus->undelivered);
         bus->undelivered.state = CONVERSION_NONE;
+    } else {
+        pin_drive(chip, PIN_B, logic_is(bus->enabled, 0) ? bus->read_back : logic_x());
     }
 }
 
@@ -30,40 +32,47 @@ static afesim_logic byte_on_pins(const afesim_chip *chip, conversion result, int
     return is_part(chip, VSP3210) ? byte : logic_insert(logic_of(0), 8, 8, byte);
 }
 
-static void show(afesim_chip *chip, afesim_logic word, conversion completed) {
+static inline void show(afesim_chip *chip, afesim_logic word, conversion completed) {
     bus_of(chip)->word = word;
-    bus_of(chip)->undelivered = completed;
-    refresh(chip);
+    if (shows_codes(chip)) {
+        bus_of(chip)->undelivered.state = CONVERSION_NONE;
+        pin_drive(chip, PIN_B, word);
+        announce_sample(chip, completed);
+    } else {
+        bus_of(chip)->undelivered = completed;
+        refresh(chip);
+    }
 }
 
-static void show_code(afesim_chip *chip, event_data data) {
+FLATTENED static void show_code(afesim_chip *chip, event_data data) {
     show(chip, conversion_bits(data.conversion), data.conversion);
 }
 
-static void show_high_byte(afesim_chip *chip, event_data data) {
+FLATTENED static void show_high_byte(afesim_chip *chip, event_data data) {
     show(chip, byte_on_pins(chip, data.conversion, 8), (conversion){.state = CONVERSION_NONE});
 }
 
-static void show_low_byte(afesim_chip *chip, event_data data) {
+FLATTENED static void show_low_byte(afesim_chip *chip, event_data data) {
     show(chip, byte_on_pins(chip, data.conversion, 0), data.conversion);
 }
 
-static void after_output_delay(afesim_chip *chip, event_fn *change, conversion result) {
-    schedule(chip, own_delay(chip, OPT_OUTPUT_DELAY, RULE_TACKD), change,
-             (event_data){.conversion = result});
+static void after_output_delay(afesim_chip *chip, event_fn *change, const conversion *result) {
+    schedule(chip, own_delay(chip, OPT_OUTPUT_DELAY, RULE_TACKD), change, event_of(result));
 }
 
-void vsp3xxx_bus_send(afesim_chip *chip, conversion result) {
+void vsp3xxx_bus_send(afesim_chip *chip, conversion *result) {
     output_bus *bus = bus_of(chip);
     bool demultiplexed = field_value(chip, FIELD_DEMUX);
-    if (is_part(chip, VSP3210) && result.state != CONVERSION_NONE &&
+    if (is_part(chip, VSP3210) && result->state != CONVERSION_NONE &&
         !rule_require(chip, RULE_DEMUX_UNSET, demultiplexed, "DEMUX is 0, so B is X")) {
         option_use(chip, OPT_BEFORE_DEMUX);
-        result.state = CONVERSION_UNKNOWN;
+        result->state = CONVERSION_UNKNOWN;
         bus->lost_a_pixel = true;
     }
     bus->low_byte_due = demultiplexed;
-    bus->awaiting_low_byte = result;
+    if (demultiplexed) {
+        bus->awaiting_low_byte = *result;
+    }
     after_output_delay(chip, demultiplexed ? show_high_byte : show_code, result);
 }
 
@@ -137,10 +146,10 @@ void vsp3xxx_bus_inputs(afesim_chip *chip, input_edges edges) {
     output_bus *bus = bus_of(chip);
     if ((edges.fell & PIN_BIT(PIN_ADCCK)) && bus->low_byte_due) {
         bus->low_byte_due = false;
-        after_output_delay(chip, show_low_byte, bus->awaiting_low_byte);
+        after_output_delay(chip, show_low_byte, &bus->awaiting_low_byte);
     } else if ((edges.changed & PIN_BIT(PIN_ADCCK)) && pin_input(chip, PIN_ADCCK).unknown) {
         bus->low_byte_due = false;
-        after_output_delay(chip, show_code, (conversion){.state = CONVERSION_NONE});
+        after_output_delay(chip, show_code, &(conversion){.state = CONVERSION_NONE});
     }
     if (edges.changed & PIN_BIT(PIN_OE)) {
         oe_changed(chip);

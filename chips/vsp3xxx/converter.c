@@ -1,7 +1,7 @@
 /* From the held samples to a code: offset, PGA, MUX, ADC and pipeline. */
 #include "chips/vsp3xxx/wiring.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 
 /* A voltage that the controller's side reports for VREF may differ this much by measurement. */
 #define VREF_AGREEMENT 0.05
@@ -13,18 +13,22 @@ static converter *converter_of(const afesim_chip *chip) {
 static double adc_input_volts(const afesim_chip *chip, int channel) {
     const converter *path = converter_of(chip);
     double held = scanner_of(chip)->front_end.samplers[channel].held;
-    return path->settings_known[channel] ? amplifier_output(path->amplifiers[channel], held) : NAN;
+    return amplifier_output(path->amplifiers[channel], held);
 }
 
-static void show_tp0(afesim_chip *chip, int channel) {
+OUT_OF_LINE static void show_tp0(afesim_chip *chip, int channel) {
     analog_drive(chip, PIN_TP0,
                  adc_input_volts(chip, channel) * option_use(chip, OPT_TP0_GAIN) +
                      option_use(chip, OPT_TP0_OFFSET));
 }
 
+OUT_OF_LINE static void show_channel(afesim_chip *chip, int channel) {
+    pin_drive(chip, NODE_MUX, logic_of((uint32_t)channel));
+}
+
 static inline void show_mux(afesim_chip *chip) {
     if (pin_watched(chip, NODE_MUX)) {
-        pin_drive(chip, NODE_MUX, logic_of((uint32_t)mux_channel(&converter_of(chip)->mux)));
+        show_channel(chip, mux_channel(&converter_of(chip)->mux));
     }
     if (pin_watched(chip, PIN_TP0)) {
         show_tp0(chip, mux_channel(&converter_of(chip)->mux));
@@ -78,10 +82,7 @@ void vsp3xxx_pixel_held(afesim_chip *chip) {
 
 /* ---- Once for each conversion ---- */
 
-static double lsb_per_volt(afesim_chip *chip) {
-    if (!field_value(chip, FIELD_EXT_REF)) {
-        return converter_of(chip)->lsb_per_volt;
-    }
+OUT_OF_LINE static double lsb_per_external_volt(afesim_chip *chip) {
     double reference = analog_sample(chip, PIN_VREF);
     return rule_measure_of(chip, RULE_VREF_RANGE, reference, "the code is X")
                ? (converter_of(chip)->adc.top_code + 1.0) / (2 * reference)
@@ -112,54 +113,69 @@ RARELY_CALLED static void note_offset_assumptions(afesim_chip *chip, int channel
     converter_of(chip)->offset_noted[channel] = true;
 }
 
-static conversion convert(afesim_chip *chip, int channel) {
+static void convert(afesim_chip *chip, int channel, conversion *result) {
     converter *path = converter_of(chip);
     const sampler *source = &scanner_of(chip)->front_end.samplers[channel];
     if (!sampler_has_held(source)) {
-        return (conversion){.state = CONVERSION_NONE};
+        return;
     }
-    conversion result = {source->held_at, 0, (uint8_t)channel, CONVERSION_UNKNOWN};
-    double level = adc_input_volts(chip, channel) * lsb_per_volt(chip);
+    double lsb_per_volt =
+        field_value(chip, FIELD_EXT_REF) ? lsb_per_external_volt(chip) : path->lsb_per_volt;
+    double level = adc_input_volts(chip, channel) * lsb_per_volt;
     if (!chip->ideal) {
         level += path->noise_lsb[channel] *
                  noise_gaussian(path->noise_streams[channel], path->counts[channel]++);
     }
+    result->sampled_at = source->held_at;
+    result->channel = (uint8_t)channel;
+    result->state = CONVERSION_UNKNOWN;
     if (!isnan(level)) {
-        result.code = adc_convert(&path->adc, level);
-        result.state = CONVERSION_KNOWN;
+        result->code = adc_convert(&path->adc, level);
+        result->state = CONVERSION_KNOWN;
     }
     if (!path->offset_noted[channel]) {
         note_offset_assumptions(chip, channel);
     }
-    return result;
 }
 
-void vsp3xxx_adcck_rose(afesim_chip *chip) {
+static void convert_in_turn(afesim_chip *chip, conversion *entering) {
     converter *path = converter_of(chip);
-    afesim_logic strt = is_part(chip, VSP3000) ? pin_sample(chip, PIN_STRT) : logic_of(1);
-    bool held_back = logic_is(strt, 0);
-    conversion entering = {.state = CONVERSION_NONE};
-    if (!held_back || option_int(chip, OPT_STRT_LOW) == STRT_LOW_CONVERTS) {
-        entering = convert(chip, mux_channel(&path->mux));
+    int channel = mux_channel(&path->mux);
+    convert(chip, channel, entering);
+    if (entering->state != CONVERSION_NONE) {
+        check_sequence(chip, channel);
     }
-    if (strt.unknown && entering.state == CONVERSION_KNOWN) {
-        entering.state = CONVERSION_UNKNOWN;
+    mux_step(&path->mux);
+    show_mux(chip);
+}
+
+OUT_OF_LINE static void convert_unless_strt_holds(afesim_chip *chip, conversion *entering) {
+    if (!pin_sample(chip, PIN_STRT).unknown) {
+        if (option_int(chip, OPT_STRT_LOW) == STRT_LOW_CONVERTS) {
+            convert(chip, mux_channel(&converter_of(chip)->mux), entering);
+        }
+        return;
     }
-    if (!held_back && entering.state != CONVERSION_NONE) {
-        check_sequence(chip, entering.channel);
+    convert_in_turn(chip, entering);
+    entering->state = entering->state == CONVERSION_NONE ? CONVERSION_NONE : CONVERSION_UNKNOWN;
+}
+
+FLATTENED void vsp3xxx_adcck_rose(afesim_chip *chip) {
+    converter *path = converter_of(chip);
+    conversion *entering = pipeline_clock(&path->pipeline);
+    if (!is_part(chip, VSP3000) || logic_is(pin_before(chip, PIN_STRT), 1)) {
+        convert_in_turn(chip, entering);
+    } else {
+        convert_unless_strt_holds(chip, entering);
     }
     if (path->converted_since_sample != NOT_YET && path->converted_since_sample < CHANNELS) {
         path->converted_since_sample++;
     }
-    if (!held_back) {
-        mux_step(&path->mux);
-        show_mux(chip);
-    }
     if (pin_watched(chip, NODE_CODE)) {
-        pin_drive(chip, NODE_CODE, conversion_bits(entering));
+        pin_drive(chip, NODE_CODE, conversion_bits(*entering));
     }
-    conversion leaving = pipeline_clock(&path->pipeline, entering, path->latency);
-    if (leaving.state != CONVERSION_NONE) {
+    conversion *leaving = pipeline_stage(&path->pipeline, path->latency);
+    if (leaving->state != CONVERSION_NONE) {
         option_use(chip, OPT_LATENCY_START);
         rule_measure(chip, RULE_DL, option_use(chip, OPT_LATENCY));
     }
@@ -198,12 +214,12 @@ static void configure_channel(afesim_chip *chip, int channel, bool selection_val
         offset_dac_volts(spec->offset, (int)field_value(chip, FIELD_OFFSET_R + channel));
     double gain = pga_reciprocal_gain(spec->pga_steps, field_value(chip, FIELD_GAIN_R + channel));
     bool raises = option_peek(chip, OPT_OFFSET_POLARITY) == OFFSET_RAISES;
-    path->amplifiers[channel] = (amplifier){raises ? offset : -offset, gain};
+    bool known = selection_valid && field_known(chip, FIELD_CONFIG) &&
+                 field_known(chip, FIELD_OFFSET_R + channel) &&
+                 field_known(chip, FIELD_GAIN_R + channel);
+    path->amplifiers[channel] = (amplifier){raises ? offset : -offset, known ? gain : NAN};
     path->offset_noted[channel] = false;
     path->noise_lsb[channel] = chip->ideal ? 0 : output_noise_lsb(chip, gain);
-    path->settings_known[channel] = selection_valid && field_known(chip, FIELD_CONFIG) &&
-                                    field_known(chip, FIELD_OFFSET_R + channel) &&
-                                    field_known(chip, FIELD_GAIN_R + channel);
 }
 
 void vsp3xxx_converter_configure(afesim_chip *chip) {

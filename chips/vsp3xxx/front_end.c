@@ -17,7 +17,7 @@ static double clamp_volts(afesim_chip *chip) {
                                                 : INTERNAL_CLAMP_ABOVE_VREF);
 }
 
-static void set_clamps(afesim_chip *chip) {
+OUT_OF_LINE static void set_clamps(afesim_chip *chip) {
     pin_drive(chip, NODE_CLAMP, logic_of(front_of(chip)->clamped));
     for (int channel = 0; ac_coupled(chip) && channel < CHANNELS; channel++) {
         analog_clamp(chip, PIN_RINP + channel, front_of(chip)->clamped, clamp_volts(chip));
@@ -35,14 +35,20 @@ static bool channel_in_use(const afesim_chip *chip, int channel) {
     return selector->length == CHANNELS || mux_channel(selector) == channel;
 }
 
+OUT_OF_LINE static void check_clamp_level(afesim_chip *chip, int channel, double volts) {
+    if (channel_in_use(chip, channel)) {
+        rule_measure_of(chip, RULE_CLAMP_LEVEL, fabs(volts - clamp_volts(chip)),
+                        chip->pins[PIN_RINP + channel].row->info.name);
+    }
+}
+
 /* In these events `data.index` is true if the pulse was out of phase. */
-static void sample_reference(afesim_chip *chip, event_data data) {
+FLATTENED static void sample_reference(afesim_chip *chip, event_data data) {
     for (int channel = 0; channel < CHANNELS; channel++) {
         double volts = analog_sample(chip, PIN_RINP + channel);
         sampler_take_reference(&front_of(chip)->samplers[channel], data.index ? NAN : volts);
-        if (ac_coupled(chip) && channel_in_use(chip, channel)) {
-            rule_measure_of(chip, RULE_CLAMP_LEVEL, fabs(volts - clamp_volts(chip)),
-                            chip->pins[PIN_RINP + channel].row->info.name);
+        if (ac_coupled(chip)) {
+            check_clamp_level(chip, channel, volts);
         }
     }
     rule_require(chip, RULE_MISSING_VIDEO, !front_of(chip)->reference_fresh,
@@ -59,7 +65,7 @@ static bool references_grounded(const afesim_chip *chip) {
     return true;
 }
 
-static void sample_video(afesim_chip *chip, event_data data) {
+FLATTENED static void sample_video(afesim_chip *chip, event_data data) {
     front_end *front = front_of(chip);
     for (int channel = 0; channel < CHANNELS; channel++) {
         double volts = analog_sample(chip, PIN_RINP + channel);
@@ -75,7 +81,7 @@ static void sample_video(afesim_chip *chip, event_data data) {
     vsp3xxx_pixel_held(chip);
 }
 
-static void sample_cis(afesim_chip *chip, event_data data) {
+FLATTENED static void sample_cis(afesim_chip *chip, event_data data) {
     for (int channel = 0; channel < CHANNELS; channel++) {
         double volts =
             analog_sample(chip, PIN_RINP + channel) - analog_sample(chip, PIN_RINN + channel);

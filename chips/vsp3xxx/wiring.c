@@ -61,6 +61,13 @@ static void inputs_changed(afesim_chip *chip, input_edges edges) {
     }
 }
 
+DEFINE_LONE_EDGES(PIN_ADCCK)
+DEFINE_LONE_EDGES(PIN_CK1)
+DEFINE_LONE_EDGES(PIN_CK2)
+
+static const lone_edge_row lone_edges[] = {
+    LONE_EDGE_ROW(PIN_ADCCK), LONE_EDGE_ROW(PIN_CK1), LONE_EDGE_ROW(PIN_CK2), {0}};
+
 static void finish(afesim_chip *chip) {
     if (pin_high(chip, PIN_WRT)) {
         rule_fail(chip, RULE_WRITE_HOLD, "WRT is still high at the end of the run");
@@ -85,6 +92,7 @@ const family vsp3xxx_family = {
     .state_size = sizeof(scanner),
     .power_on = power_on,
     .inputs_changed = inputs_changed,
+    .lone_edges = lone_edges,
     .finish = finish,
     .next_drive = vsp3xxx_bus_next_drive,
 };

@@ -56,11 +56,10 @@ static inline bool front_end_minds_adcck(const front_end *front) {
 }
 
 typedef struct converter {
-    amplifier amplifiers[CHANNELS];
+    amplifier amplifiers[CHANNELS]; /* with a gain of NaN where a setting is unknown */
     double noise_lsb[CHANNELS];
     uint64_t noise_streams[CHANNELS];
     uint64_t counts[CHANNELS];
-    bool settings_known[CHANNELS];
     bool offset_noted[CHANNELS];
     double lsb_per_volt;         /* with the internal reference */
     afesim_logic checked_config; /* so that one bad setting is reported once */
@@ -91,7 +90,7 @@ typedef struct scanner {
 } scanner;
 
 static inline scanner *scanner_of(const afesim_chip *chip) {
-    return chip->state;
+    return family_state(chip);
 }
 
 static inline const scanner_spec *spec_of(const afesim_chip *chip) {
@@ -124,7 +123,7 @@ void vsp3xxx_pixel_held(afesim_chip *chip);
 void vsp3xxx_bus_power_on(afesim_chip *chip);
 afesim_time vsp3xxx_bus_next_drive(const afesim_chip *chip);
 void vsp3xxx_bus_inputs(afesim_chip *chip, input_edges edges);
-void vsp3xxx_bus_send(afesim_chip *chip, conversion result);
+void vsp3xxx_bus_send(afesim_chip *chip, conversion *result);
 void vsp3xxx_bus_start_read(afesim_chip *chip, afesim_logic value);
 void vsp3xxx_bus_end_read(afesim_chip *chip);
 

@@ -19,7 +19,7 @@ void vsp561x_require_lock(afesim_chip *chip, const char *occasion) {
     }
 }
 
-static void set_lock(afesim_chip *chip, bool locked) {
+RARELY_CALLED static void set_lock(afesim_chip *chip, bool locked) {
     copier *state = copier_of(chip);
     state->clock.locked = locked;
     state->clock.warned_of_lock = false;

@@ -1,7 +1,7 @@
 /* From a held sample to a code: the DACs' and gains' values, the ADC, and the digital gain. */
 #include "chips/vsp561x/wiring.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 
 #define LEAST_GAIN 0.5
 #define OFFSET_VOLTS_PER_CODE (0.25 / 128)

@@ -23,61 +23,89 @@ static double clamp_volts(const afesim_chip *chip, int index) {
     }
 }
 
-static bool clamp_should_close(const copier *state, int index) {
-    const input_channel *input = &state->channels[index];
-    const pulse_group *pulses = &state->groups[index / 2];
-    return input->active && input->clamp_mode <= CLAMP_LINE &&
-           ((pulses->shp && state->line.clpdm_at_clamps) ||
-            (pulses->clp && input->clamp_mode == CLAMP_PIXEL));
+static unsigned channels_of(unsigned groups) {
+    return (groups & 1 << GROUP_A ? 0x3U : 0) | (groups & 1 << GROUP_B ? 0xCU : 0);
+}
+
+static unsigned clamps_wanted(const copier *state) {
+    const clamps *switches = &state->clamps;
+    return (state->line.clpdm_at_clamps ? switches->in_shp & switches->by_line : 0) |
+           (switches->in_clp & switches->by_pixel);
 }
 
 void vsp561x_update_clamps(afesim_chip *chip) {
     copier *state = copier_of(chip);
-    for (int index = 0; ac_coupled(chip) && index < CHANNELS; index++) {
-        input_channel *input = &state->channels[index];
-        if (input->clamped != clamp_should_close(state, index)) {
-            input->clamped = !input->clamped;
-            option_use(chip, OPT_CLPDM_WINDOW);
-            analog_clamp(chip, PIN_AIN1 + index, input->clamped, clamp_volts(chip, index));
-        }
+    unsigned closed = clamps_wanted(state);
+    unsigned moving = ac_coupled(chip) ? closed ^ state->clamps.closed : 0;
+    state->clamps.closed = closed;
+    for (; moving; moving &= moving - 1) {
+        int index = __builtin_ctz(moving);
+        option_use(chip, OPT_CLPDM_WINDOW);
+        analog_clamp(chip, PIN_AIN1 + index, closed >> index & 1, clamp_volts(chip, index));
     }
 }
 
 /* ---- Pulses, which matter only to a coupling capacitor or a trace ---- */
 
-static void move_pulse(afesim_chip *chip, event_data data) {
-    pulse_group *pulses = &copier_of(chip)->groups[(data.index - NODE_SHP_A) % GROUPS];
-    if (data.index >= NODE_CLP_A) {
-        pulses->clp = data.level.value;
-    } else if (data.index <= NODE_SHP_B) {
-        pulses->shp = data.level.value;
+static void show_pulse(afesim_chip *chip, int first_node, event_data data) {
+    for (int group = 0; group < GROUPS; group++) {
+        if (data.index >> group & 1 && pin_watched(chip, first_node + group)) {
+            pin_drive(chip, first_node + group, data.level);
+        }
     }
-    pin_drive(chip, data.index, data.level);
+}
+
+static void mark_pulse(unsigned *channels, event_data data) {
+    unsigned moved = channels_of((unsigned)data.index);
+    *channels = data.level.value ? *channels | moved : *channels & ~moved;
+}
+
+static void move_shp(afesim_chip *chip, event_data data) {
+    mark_pulse(&copier_of(chip)->clamps.in_shp, data);
+    show_pulse(chip, NODE_SHP_A, data);
     vsp561x_update_clamps(chip);
 }
 
-static void plan_pulse(afesim_chip *chip, int node, bool needed, int rise, int half_taps) {
+static void move_clp(afesim_chip *chip, event_data data) {
+    mark_pulse(&copier_of(chip)->clamps.in_clp, data);
+    show_pulse(chip, NODE_CLP_A, data);
+    vsp561x_update_clamps(chip);
+}
+
+static void move_shd(afesim_chip *chip, event_data data) {
+    show_pulse(chip, NODE_SHD_A, data);
+}
+
+static void plan_pulse(afesim_chip *chip, event_fn *move, int groups, int rise, int half_taps) {
     const dll *loop = &copier_of(chip)->clock.loop;
-    if ((needed || pin_watched(chip, node)) && half_taps > 0) {
+    if (half_taps > 0) {
         afesim_time delay = option_time(chip, OPT_MCK_DELAY);
-        schedule(chip, delay + dll_length(loop, rise), move_pulse,
-                 (event_data){.index = node, .level = logic_of(1)});
-        schedule(chip, delay + dll_length(loop, 2 * rise + half_taps) / 2, move_pulse,
-                 (event_data){.index = node, .level = logic_of(0)});
+        schedule(chip, delay + dll_length(loop, rise), move,
+                 (event_data){.index = groups, .level = logic_of(1)});
+        schedule(chip, delay + dll_length(loop, 2 * rise + half_taps) / 2, move,
+                 (event_data){.index = groups, .level = logic_of(0)});
     }
 }
 
-static void plan_pulses(afesim_chip *chip, int group) {
-    const pulse_group *pulses = &copier_of(chip)->groups[group];
-    bool coupled = ac_coupled(chip);
-    plan_pulse(chip, NODE_SHP_A + group, coupled, pulses->shp_rise, pulses->shp_half_taps);
-    plan_pulse(chip, NODE_CLP_A + group, coupled, pulses->shp_rise, pulses->clamp_half_taps);
-    plan_pulse(chip, NODE_SHD_A + group, false, pulses->shd_rise, pulses->shd_half_taps);
+static bool either_watched(const afesim_chip *chip, int first_node) {
+    return pin_watched(chip, first_node) || pin_watched(chip, first_node + 1);
+}
+
+static void plan_pulses(afesim_chip *chip, const pulse_group *pulses, int groups) {
+    if (ac_coupled(chip) || either_watched(chip, NODE_SHP_A)) {
+        plan_pulse(chip, move_shp, groups, pulses->shp_rise, pulses->shp_half_taps);
+    }
+    if (ac_coupled(chip) || either_watched(chip, NODE_CLP_A)) {
+        plan_pulse(chip, move_clp, groups, pulses->shp_rise, pulses->clamp_half_taps);
+    }
+    if (either_watched(chip, NODE_SHD_A)) {
+        plan_pulse(chip, move_shd, groups, pulses->shd_rise, pulses->shd_half_taps);
+    }
 }
 
 /* ---- Sampling ---- */
 
-static void sample_reference(afesim_chip *chip, event_data data) {
+FLATTENED static void sample_reference(afesim_chip *chip, event_data data) {
     for (int index = 0; index < CHANNELS; index++) {
         input_channel *input = &copier_of(chip)->channels[index];
         if (concerns(data, index) && input->active && input->cds) {
@@ -97,7 +125,7 @@ static double black_volts(afesim_chip *chip, int index) {
     return input->cds ? input->reference : clamp_volts(chip, index);
 }
 
-static void sample_signal(afesim_chip *chip, event_data data) {
+FLATTENED static void sample_signal(afesim_chip *chip, event_data data) {
     copier *state = copier_of(chip);
     pixel *samples = &state->pixels[data.index >> GROUPS];
     for (int index = 0; index < CHANNELS; index++) {
@@ -138,8 +166,10 @@ void vsp561x_front_end_clock(afesim_chip *chip) {
         {NAN, NAN, NAN, NAN}, {chip->now, chip->now}, true, first_of_line, state->line.clpdm};
     plan_samples(chip, sample_reference, slot, a->shp_fall, b->shp_fall);
     plan_samples(chip, sample_signal, slot, a->shd_fall, b->shd_fall);
-    plan_pulses(chip, GROUP_A);
-    plan_pulses(chip, GROUP_B);
+    plan_pulses(chip, a, state->groups_agree ? BOTH_GROUPS : 1 << GROUP_A);
+    if (!state->groups_agree) {
+        plan_pulses(chip, b, 1 << GROUP_B);
+    }
 }
 
 /* Returns whether its taps exist. */
@@ -164,11 +194,18 @@ void vsp561x_front_end_configure(afesim_chip *chip) {
     bool defined = state->registers_known && field_value(chip, FIELD_AIN_CH_SEL) != CH_SEL_RESERVED;
     const bool taps_exist[GROUPS] = {configure_group(chip, GROUP_A),
                                      configure_group(chip, GROUP_B)};
+    state->groups_agree =
+        memcmp(&state->groups[GROUP_A], &state->groups[GROUP_B], sizeof(pulse_group)) == 0;
+    state->clamps.by_line = state->clamps.by_pixel = 0;
     for (int index = 0; index < CHANNELS; index++) {
         input_channel *input = &state->channels[index];
         input->cds = !field_value(chip, FIELD_SH_CDS + index);
         input->reference = input->cds && input->active ? input->reference : NAN;
         input->clamp_mode = (int)field_value(chip, FIELD_CLP_SEL + index);
+        state->clamps.by_line |= (unsigned)(input->active && input->clamp_mode <= CLAMP_LINE)
+                                 << index;
+        state->clamps.by_pixel |= (unsigned)(input->active && input->clamp_mode == CLAMP_PIXEL)
+                                  << index;
         input->sign = field_value(chip, FIELD_POL + index) ? 1 : -1;
         input->valid = defined && taps_exist[index / 2] &&
                        field_value(chip, FIELD_REF_SEL + index) != REF_RESERVED;

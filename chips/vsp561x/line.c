@@ -34,7 +34,7 @@ static uint32_t sooner(uint32_t next, uint32_t count, uint32_t candidate) {
     return candidate > count && candidate < next ? candidate : next;
 }
 
-static void update(afesim_chip *chip) {
+OUT_OF_LINE static void update(afesim_chip *chip) {
     line_timer *line = line_of(chip);
     uint32_t start = field_value(chip, FIELD_DM_STR);
     uint32_t end = field_value(chip, FIELD_DM_END);

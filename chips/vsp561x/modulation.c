@@ -35,7 +35,7 @@ static void judge_cycle(afesim_chip *chip, const modulation *spread) {
     }
 }
 
-static void turn(afesim_chip *chip, modulation *spread) {
+OUT_OF_LINE static void turn(afesim_chip *chip, modulation *spread) {
     spread->turns += spread->turns <= TURNS_TO_DEPTH + 1;
     if (spread->slowing) {
         if (spread->turns > TURNS_TO_DEPTH) {

@@ -72,7 +72,7 @@ static void send_nibbles(afesim_chip *chip, const word_slot *word) {
     }
 }
 
-static void send(afesim_chip *chip, const word_slot *word, uint32_t mode) {
+OUT_OF_LINE FLATTENED static void send(afesim_chip *chip, const word_slot *word, uint32_t mode) {
     if (is_lvds(mode)) {
         send_lvds(chip, word, mode);
     } else if (mode == OUT_CMOS_8) {

@@ -134,7 +134,7 @@ static void judge_line(afesim_chip *chip) {
 }
 
 /* `period` is 0 if MCLK has not run. */
-static void judge(afesim_chip *chip, afesim_time period) {
+RARELY_CALLED static void judge(afesim_chip *chip, afesim_time period) {
     copier *state = copier_of(chip);
     state->review.due = false;
     judge_modes(chip);

@@ -79,6 +79,10 @@ static void inputs_changed(afesim_chip *chip, input_edges edges) {
     }
 }
 
+DEFINE_LONE_EDGES(PIN_MCLK)
+
+static const lone_edge_row lone_edges[] = {LONE_EDGE_ROW(PIN_MCLK), {0}};
+
 static void finish(afesim_chip *chip) {
     vsp561x_clock_finish(chip);
     vsp561x_settings_finish(chip);
@@ -98,5 +102,6 @@ const family vsp561x_family = {
     .state_size = sizeof(copier),
     .power_on = power_on,
     .inputs_changed = inputs_changed,
+    .lone_edges = lone_edges,
     .finish = finish,
 };

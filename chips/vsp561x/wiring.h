@@ -88,7 +88,6 @@ typedef struct input_channel {
     bool cds;
     int clamp_mode;
     double sign;
-    bool clamped;
     double reference;
     amplifier stage; /* to ideal LSB */
     double noise_lsb;
@@ -105,9 +104,16 @@ typedef struct pulse_group {
     int shp_half_taps; /* widths; the automatic clamp pulse may end between two taps */
     int shd_half_taps;
     int clamp_half_taps;
-    bool shp;
-    bool clp;
 } pulse_group;
+
+/* A bit for each channel. */
+typedef struct clamps {
+    unsigned by_line;  /* SHP closes its clamp during CLPDM */
+    unsigned by_pixel; /* and CLP does at any time */
+    unsigned in_shp;
+    unsigned in_clp;
+    unsigned closed;
+} clamps;
 
 /* One MCLK cycle's samples, on their way to the outputs. */
 typedef struct pixel {
@@ -130,6 +136,8 @@ typedef struct copier {
     int channel_count;
     input_channel channels[CHANNELS];
     pulse_group groups[GROUPS];
+    bool groups_agree;
+    clamps clamps;
     double dac_volts;
     pixel pixels[PIPELINE_STAGES];
     adc adc;
@@ -137,7 +145,7 @@ typedef struct copier {
 } copier;
 
 static inline copier *copier_of(const afesim_chip *chip) {
-    return chip->state;
+    return family_state(chip);
 }
 
 static inline const char *field_name(const afesim_chip *chip, int field) {
@@ -189,7 +197,7 @@ void vsp561x_modulation_clock(afesim_chip *chip, afesim_time period);
 void vsp561x_settings_restart(afesim_chip *chip, bool programmed);
 void vsp561x_settings_written(afesim_chip *chip);
 void vsp561x_settings_clock(afesim_chip *chip, afesim_time period);
-void vsp561x_settings_line(afesim_chip *chip);
+OUT_OF_LINE void vsp561x_settings_line(afesim_chip *chip);
 void vsp561x_settings_finish(afesim_chip *chip);
 
 /* line.c */
@@ -207,9 +215,9 @@ void vsp561x_slow_judge(afesim_chip *chip);
 /* fast_clocks.c */
 void vsp561x_fast_configure(afesim_chip *chip);
 void vsp561x_fast_clock(afesim_chip *chip);
-void vsp561x_fast_park(afesim_chip *chip);
+RARELY_CALLED void vsp561x_fast_park(afesim_chip *chip);
 void vsp561x_fast_judge(afesim_chip *chip, afesim_time period);
-void vsp561x_fast_judge_widths(afesim_chip *chip, afesim_time period);
+OUT_OF_LINE void vsp561x_fast_judge_widths(afesim_chip *chip, afesim_time period);
 afesim_logic vsp561x_disabled_level(afesim_chip *chip);
 
 /* front_end.c */
@@ -226,6 +234,6 @@ conversion vsp561x_convert(afesim_chip *chip, const pixel *samples, int index);
 /* output.c */
 void vsp561x_output_clock(afesim_chip *chip);
 /* Drops the words under way, and shows X on the pins of the mode. */
-void vsp561x_output_stop(afesim_chip *chip);
+RARELY_CALLED void vsp561x_output_stop(afesim_chip *chip);
 
 #endif

@@ -1,7 +1,7 @@
 /* From the inputs to a code: clamp, sample-and-hold, gains and ADC. */
 #include "chips/vsp7502/wiring.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 
 static signal_path *path_of(const afesim_chip *chip) {
     return &afe_of(chip)->path;

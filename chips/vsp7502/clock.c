@@ -8,7 +8,7 @@ static master_clock *clock_of(const afesim_chip *chip) {
     return &afe_of(chip)->clock;
 }
 
-static void configure_outputs(afesim_chip *chip) {
+RARELY_CALLED static void configure_outputs(afesim_chip *chip) {
     pin_drive(chip, NODE_LOCKED, logic_of(clock_of(chip)->locked));
     vsp7502_pulses_configure(chip);
     vsp7502_lvds_configure(chip);

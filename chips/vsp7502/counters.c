@@ -58,7 +58,7 @@ static bool take_edge(afesim_chip *chip, sync_input *input) {
     return arrives;
 }
 
-static void begin_frame(afesim_chip *chip) {
+RARELY_CALLED static void begin_frame(afesim_chip *chip) {
     counters_of(chip)->line = 0;
     if (registers_first_pending(chip)) {
         option_use(chip, OPT_VD_UPDATE);
@@ -90,7 +90,7 @@ static void count_sync_words(afesim_chip *chip, bool pixel_moved) {
     }
 }
 
-static void show_counters(afesim_chip *chip) {
+OUT_OF_LINE static void show_counters(afesim_chip *chip) {
     const counters *count = counters_of(chip);
     pin_drive(chip, NODE_HCOUNT,
               count->pixel == NOT_YET ? logic_x() : logic_of((uint32_t)count->pixel));

@@ -100,6 +100,10 @@ static void inputs_changed(afesim_chip *chip, input_edges edges) {
     }
 }
 
+DEFINE_LONE_EDGES(PIN_MCLK)
+
+static const lone_edge_row lone_edges[] = {LONE_EDGE_ROW(PIN_MCLK), {0}};
+
 static const family vsp7502_family = {
     .pins = &vsp7502_pins,
     .fields = &vsp7502_fields,
@@ -111,6 +115,7 @@ static const family vsp7502_family = {
     .state_size = sizeof(vsp7502),
     .power_on = power_on,
     .inputs_changed = inputs_changed,
+    .lone_edges = lone_edges,
     .finish = vsp7502_traps_finish,
 };
 

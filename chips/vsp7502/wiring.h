@@ -197,7 +197,7 @@ typedef struct vsp7502 {
 } vsp7502;
 
 static inline vsp7502 *afe_of(const afesim_chip *chip) {
-    return chip->state;
+    return family_state(chip);
 }
 
 /* A run of one-bit fields, as a mask. */
@@ -260,21 +260,21 @@ void vsp7502_counters_cycle(afesim_chip *chip);
 
 /* signals.c */
 void vsp7502_signals_configure(afesim_chip *chip);
-void vsp7502_signals_latch(afesim_chip *chip);
+OUT_OF_LINE void vsp7502_signals_latch(afesim_chip *chip);
 void vsp7502_signals_check_hold(afesim_chip *chip, input_edges edges);
-void vsp7502_signals_seek(afesim_chip *chip, int pixel);
+OUT_OF_LINE void vsp7502_signals_seek(afesim_chip *chip, int pixel);
 void vsp7502_signals_cycle(afesim_chip *chip);
 void vsp7502_signals_show(afesim_chip *chip, bool at_falling_edge);
 
 /* pulses.c */
 void vsp7502_pulses_configure(afesim_chip *chip);
 void vsp7502_pulses_cycle(afesim_chip *chip);
-void vsp7502_show_lvmon(afesim_chip *chip);
+OUT_OF_LINE void vsp7502_show_lvmon(afesim_chip *chip);
 
 /* channels.c */
 void vsp7502_channels_power_on(afesim_chip *chip);
 void vsp7502_channels_configure(afesim_chip *chip);
-void vsp7502_channels_retime(afesim_chip *chip);
+OUT_OF_LINE void vsp7502_channels_retime(afesim_chip *chip);
 void vsp7502_channels_cycle(afesim_chip *chip);
 void vsp7502_channels_clamp(afesim_chip *chip);
 /* Drops the pixels in the pipeline. */
@@ -283,19 +283,19 @@ void vsp7502_channels_empty(afesim_chip *chip);
 /* black_level.c */
 void vsp7502_black_reset(afesim_chip *chip, int channel);
 void vsp7502_black_configure(afesim_chip *chip, int channel);
-void vsp7502_black_pixel(afesim_chip *chip, int channel, uint32_t code);
-void vsp7502_black_end_line(afesim_chip *chip, int channel);
+OUT_OF_LINE void vsp7502_black_pixel(afesim_chip *chip, int channel, uint32_t code);
+OUT_OF_LINE void vsp7502_black_end_line(afesim_chip *chip, int channel);
 
 /* lvds.c */
 void vsp7502_lvds_configure(afesim_chip *chip);
-void vsp7502_lvds_retime(afesim_chip *chip);
+OUT_OF_LINE void vsp7502_lvds_retime(afesim_chip *chip);
 void vsp7502_lvds_cycle(afesim_chip *chip);
 
 /* traps.c */
 void vsp7502_traps_configure(afesim_chip *chip);
 void vsp7502_check_code(afesim_chip *chip, int field, bool listed, const char *outcome);
 void vsp7502_traps_cycle(afesim_chip *chip);
-void vsp7502_traps_note_use(afesim_chip *chip, bool line_began);
+OUT_OF_LINE void vsp7502_traps_note_use(afesim_chip *chip, bool line_began);
 void vsp7502_traps_begin_frame(afesim_chip *chip);
 void vsp7502_traps_finish(afesim_chip *chip);
 

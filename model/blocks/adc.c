@@ -2,8 +2,8 @@
  * narrow code at each boundary of the first stage, and fine scatter on every threshold. */
 #include "model/blocks/adc.h"
 
-#include "model/blocks/noise.h"
 #include "model/kernel/options.h"
+#include "model/support/noise.h"
 
 #include <math.h>
 

@@ -3,6 +3,7 @@
 #define AFESIM_BLOCKS_COUPLING_H
 
 #include "model/kernel/wave.h"
+#include "model/support/attributes.h"
 
 typedef struct input_circuit {
     double switch_ohms;
@@ -21,10 +22,15 @@ typedef struct coupling {
 } coupling;
 
 coupling coupling_create(input_circuit circuit, double farads, double pin_volts);
-double coupling_solve(const coupling *capacitor, const wave *source, afesim_time time);
+OUT_OF_LINE double coupling_solve(const coupling *capacitor, const wave *source, afesim_time time);
 afesim_curve coupling_curve(const coupling *capacitor, const wave *source, afesim_time time);
 void coupling_switch(coupling *capacitor, const wave *source, afesim_time time, bool closed,
                      double clamp_volts);
+
+/* With the switch open and the source at a level. */
+static inline double coupling_drooped_volts(const coupling *capacitor, afesim_time time) {
+    return capacitor->pin_volts - capacitor->droop * (double)(time - capacitor->since);
+}
 
 static inline double coupling_pin_volts(const coupling *capacitor, const wave *source,
                                         afesim_time time) {

@@ -22,17 +22,25 @@ static afesim_time smoothed(const dll *loop, afesim_time period) {
     return loop->period + (period - loop->period) / loop->figures.smoothing;
 }
 
+static void set_period(dll *loop, afesim_time period) {
+    loop->period = period;
+    loop->tap_whole = period / loop->figures.taps;
+    loop->tap_rest = (int)(period % loop->figures.taps);
+}
+
 bool dll_clock(dll *loop, afesim_time now) {
     bool steady = false;
     if (loop->edge_at < 0) {
         loop->locks_at = loop->ready ? now : now + loop->figures.lock_time;
     } else {
         afesim_time period = now - loop->edge_at;
-        steady = loop->period == 0 || !is_jump(loop, period);
+        steady = period == loop->period || loop->period == 0 || !is_jump(loop, period);
         if (!steady) {
             loop->locks_at = loop->edge_at + loop->figures.lock_time;
         }
-        loop->period = steady ? smoothed(loop, period) : period;
+        if (period != loop->period) {
+            set_period(loop, steady ? smoothed(loop, period) : period);
+        }
     }
     loop->edge_at = now;
     loop->locked = steady && now >= loop->locks_at;

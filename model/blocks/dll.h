@@ -15,8 +15,10 @@ typedef struct dll_figures {
 
 typedef struct dll {
     dll_figures figures;
-    afesim_time edge_at;  /* the latest reference edge; negative before the first */
-    afesim_time period;   /* 0 until two edges have come */
+    afesim_time edge_at;   /* the latest reference edge; negative before the first */
+    afesim_time period;    /* 0 until two edges have come */
+    afesim_time tap_whole; /* period / taps, and what is left over */
+    int tap_rest;
     afesim_time locks_at; /* if the clock stays steady */
     bool ready;           /* the first lock takes no time */
     bool locked;          /* as of the latest edge */
@@ -37,8 +39,7 @@ bool dll_locked(const dll *loop, afesim_time now);
 
 /* The length of any number of taps, which may pass a period. */
 static inline afesim_time dll_length(const dll *loop, int taps) {
-    int per_period = loop->figures.taps;
-    return loop->period / per_period * taps + loop->period % per_period * taps / per_period;
+    return loop->tap_whole * taps + loop->tap_rest * taps / loop->figures.taps;
 }
 
 /* A position, which may be negative or past the last tap, brought into one period. */

@@ -4,18 +4,23 @@
 
 #include "model/kernel/events.h"
 
-enum { PIPELINE_STAGES = 32, PIPELINE_MAX_LATENCY = PIPELINE_STAGES - 1 };
+enum { PIPELINE_STAGES = 32 };
 
 typedef struct pipeline {
     conversion stages[PIPELINE_STAGES];
     unsigned clocks;
 } pipeline;
 
-/* Clocks a conversion in, and returns the one that went in `latency` clocks ago. */
-static inline conversion pipeline_clock(pipeline *stages, conversion entering, int latency) {
-    stages->clocks++;
-    stages->stages[stages->clocks % PIPELINE_STAGES] = entering;
-    return stages->stages[(stages->clocks - (unsigned)latency) % PIPELINE_STAGES];
+/* Moves everything on a stage, and returns the first, which is now empty. */
+static inline conversion *pipeline_clock(pipeline *stages) {
+    conversion *entering = &stages->stages[++stages->clocks % PIPELINE_STAGES];
+    memset(entering, 0, sizeof *entering);
+    return entering;
+}
+
+/* What went in `latency` clocks ago. */
+static inline conversion *pipeline_stage(pipeline *stages, int latency) {
+    return &stages->stages[(stages->clocks - (unsigned)latency) % PIPELINE_STAGES];
 }
 
 /* Replaces what went in when `clocks` was `clock`, for a sample that is taken after its edge. */

@@ -25,11 +25,16 @@ uint32_t registers_defined_bits(const afesim_chip *chip, uint32_t address) {
     return bits;
 }
 
+static void put_into_effect(const register_file *file, field_state *field) {
+    field->value = written_value(file, field);
+    field->known_ones = field->value.value & ~field->value.unknown;
+}
+
 static void take_effect(register_file *file, bool shadowed_too) {
     for (size_t id = 0; id < file->field_count; id++) {
         field_state *field = &file->fields[id];
         if (field->row && (shadowed_too || !field->row->info.update)) {
-            field->value = written_value(file, field);
+            put_into_effect(file, field);
         }
     }
 }
@@ -49,11 +54,10 @@ bool registers_create(afesim_chip *chip) {
     register_file *file = &chip->registers;
     const family *tables = chip->model->family;
     file->field_count = table_id_count(tables->fields);
-    file->fields = chip_allocate(chip, file->field_count, sizeof *file->fields);
     /* A field that a user's map leaves out of reach gets a word of its own, after the real ones. */
     file->written = chip_allocate(chip, (size_t)tables->register_count + file->field_count,
                                   sizeof *file->written);
-    if (chip->out_of_memory) {
+    if (chip->out_of_memory || file->field_count > FIELDS_MAX) {
         return false;
     }
     row_cursor cursor = rows_of(chip->model, tables->fields);
@@ -86,7 +90,7 @@ void registers_set_field(afesim_chip *chip, int field, afesim_logic value) {
     register_file *file = &chip->registers;
     store(file, &file->fields[field], value);
     file->fields[field].was_set = true;
-    file->fields[field].value = written_value(file, &file->fields[field]);
+    put_into_effect(file, &file->fields[field]);
     take_effect(file, false);
 }
 

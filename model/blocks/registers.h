@@ -5,25 +5,13 @@
 
 #include "model/kernel/events.h"
 
-typedef struct field_state {
-    afesim_logic value;   /* in effect */
-    const field_row *row; /* null if this part lacks the field, which then reads as 0 */
-    int address;          /* past the last real one if no port reaches the field */
-    int lsb;
-    int width;
-    uint32_t reset;
-    bool provisional;
-    bool was_set;
-} field_state;
-
 bool registers_create(afesim_chip *chip);
 /* Null, with the chip's error set, unless `field` is one of this chip's. */
 field_state *field_of_handle(afesim_chip *chip, const afesim_field *field);
 
 /* The value in effect. Unknown bits read as 0, so ask field_known where that matters. */
 static inline uint32_t field_value(const afesim_chip *chip, int field) {
-    afesim_logic value = chip->registers.fields[field].value;
-    return value.value & ~value.unknown;
+    return chip->registers.fields[field].known_ones;
 }
 
 /* Whether a write or a preset has replaced the field's reset value. */

@@ -6,17 +6,15 @@
 
 #define NO_EDGE INT64_C(-1)
 
-typedef struct edge_history {
-    afesim_time latest;
-    afesim_time previous;
-    struct check *checks; /* those that end at this edge and apply in this mode */
-} edge_history;
-
 /* One limit, bound to a chip. */
 typedef struct check {
     struct check *next;
-    const afesim_time *start; /* the time of the edge that it measures from */
-    afesim_time last_start;   /* each such edge is measured from only once */
+    const afesim_time *start;       /* the time of the edge that it measures from */
+    afesim_time last_start;         /* each such edge is measured from only once */
+    afesim_time least_routine_time; /* `routine` again, for a time between edges */
+    uint64_t routine_span;
+    const afesim_logic *start_pin;
+    afesim_logic start_level; /* that the pin has while that edge is still to come */
     routine_range routine;
     double limit;
     double sign; /* slack is sign * (measured - limit) */
@@ -24,8 +22,8 @@ typedef struct check {
     double clear_slack; /* the least that passes beyond doubt */
     uint64_t count;
     limit_method method;
-    int from; /* indices into the engine's edges */
-    int to;
+    pin_state *to_pin;
+    edge_kind to_kind;
     afesim_time overlap_began;
     uint32_t modes;
     double worst_measured;
@@ -35,11 +33,10 @@ typedef struct check {
     const afesim_option *assumption;
 } check;
 
-static inline int edge_index(int pin, edge_kind kind) {
-    return pin * EDGE_KINDS + (int)kind;
-}
-
-void link_limits_in_force(rule_engine *engine);
+void set_routine(check *limit, routine_range routine);
+void link_limits_in_force(afesim_chip *chip);
+/* Nothing is then measured from an edge that has passed. */
+void forget_edges(afesim_chip *chip);
 /* How far this measurement may be off because the inputs were sampled. */
 double check_doubt(const afesim_chip *chip, const check *limit);
 /* Whether a condition's failure now may be a gap's doing. */

@@ -24,7 +24,8 @@ bool rule_measure_share(afesim_chip *chip, int rule, double share, double of_tim
     }
     for (check *limit = chip->rules.rules[rule].wired; limit && doubt > 0; limit = limit->next) {
         limit->clear_slack = nextafter(doubt, INFINITY);
-        limit->routine = chip->rules.rules[rule].routine = NOTHING_IS_ROUTINE;
+        set_routine(limit, NOTHING_IS_ROUTINE);
+        chip->rules.rules[rule].routine = NOTHING_IS_ROUTINE;
     }
     return rule_measure(chip, rule, share);
 }
@@ -56,10 +57,12 @@ bool rule_follows_gap(rule_state *rule) {
     return true;
 }
 
-static void forget_edges(afesim_chip *chip) {
+void forget_edges(afesim_chip *chip) {
     rule_engine *engine = &chip->rules;
-    for (size_t edge = 0; edge < chip->pin_count * EDGE_KINDS; edge++) {
-        engine->edges[edge].latest = engine->edges[edge].previous = NO_EDGE;
+    for (size_t id = 0; id < chip->pin_count; id++) {
+        for (int kind = 0; kind < EDGE_KINDS; kind++) {
+            chip->pins[id].edges[kind].latest = chip->pins[id].edges[kind].previous = NO_EDGE;
+        }
     }
     for (size_t index = 0; index < engine->check_count; index++) {
         engine->checks[index].overlap_began = NO_EDGE;
@@ -93,6 +96,6 @@ afesim_status afesim_set_checking(afesim_chip *chip, afesim_checking checking) {
     engine->checking = checking;
     engine->checking_since = chip->now;
     forget_edges(chip);
-    link_limits_in_force(engine);
+    link_limits_in_force(chip);
     return AFESIM_OK;
 }

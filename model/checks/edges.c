@@ -1,7 +1,7 @@
 #include "model/checks/edges.h"
 
 edge_kind rules_note_change(afesim_chip *chip, int pin, afesim_logic old, afesim_logic level) {
-    edge_history *edges = &chip->rules.edges[edge_index(pin, EDGE_RISING)];
+    edge_history *edges = chip->pins[pin].edges;
     if (old.unknown || level.unknown || chip->pins[pin].mask != 1 ||
         chip->rules.checking == AFESIM_CHECK_GAP) {
         stamp(&edges[EDGE_CHANGING], chip->now);
@@ -9,7 +9,8 @@ edge_kind rules_note_change(afesim_chip *chip, int pin, afesim_logic old, afesim
         edges[EDGE_RISING].latest = edges[EDGE_FALLING].latest = NO_EDGE;
         return EDGE_CHANGING;
     }
-    return note_edge(chip, pin, level.value);
+    note_edge(chip, &chip->pins[pin], &edges[level.value]);
+    return level.value ? EDGE_RISING : EDGE_FALLING;
 }
 
 static void close_overlap(afesim_chip *chip, check *limit) {
@@ -31,8 +32,7 @@ void open_overlap(afesim_chip *chip, check *limit) {
 static void close_overlaps(afesim_chip *chip, bool even_if_still_due) {
     for (size_t index = 0; index < chip->rules.check_count; index++) {
         check *limit = &chip->rules.checks[index];
-        if (limit->overlap_began != NO_EDGE &&
-            (even_if_still_due || !start_edge_is_due(chip, limit))) {
+        if (limit->overlap_began != NO_EDGE && (even_if_still_due || !start_edge_is_due(limit))) {
             close_overlap(chip, limit);
         }
     }
@@ -42,10 +42,7 @@ void rules_check_change(afesim_chip *chip, int pin, edge_kind kind) {
     if (chip->rules.open_overlaps) {
         close_overlaps(chip, false);
     }
-    if (kind != EDGE_CHANGING) {
-        check_edge(chip, pin, kind);
-    }
-    check_edge(chip, pin, EDGE_CHANGING);
+    check_edge(chip, &chip->pins[pin].edges[kind]);
 }
 
 void rules_finish(afesim_chip *chip) {

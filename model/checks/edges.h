@@ -11,29 +11,33 @@ static inline void stamp(edge_history *edge, afesim_time time) {
 }
 
 /* rules_note_change, for a bit that goes from one known level to the other. */
-static inline edge_kind note_edge(afesim_chip *chip, int pin, bool rising) {
-    edge_kind kind = rising ? EDGE_RISING : EDGE_FALLING;
-    edge_history *edges = &chip->rules.edges[edge_index(pin, EDGE_RISING)];
-    stamp(&edges[EDGE_CHANGING], chip->now);
-    stamp(&edges[kind], chip->now);
-    return kind;
+static inline void note_edge(afesim_chip *chip, pin_state *pin, edge_history *edge) {
+    afesim_time now = chip->now;
+    stamp(&pin->edges[EDGE_CHANGING], now);
+    stamp(edge, now);
 }
 
-static inline bool start_edge_is_due(const afesim_chip *chip, const check *limit) {
-    const pin_state *pin = &chip->pins[limit->from / EDGE_KINDS];
-    return logic_is(pin->timed ? pin->drive : pin->input, limit->from % EDGE_KINDS == EDGE_FALLING);
+static inline bool start_edge_is_due(const check *limit) {
+    return logic_same(*limit->start_pin, limit->start_level);
+}
+
+static inline void measure_from_start(afesim_chip *chip, check *limit) {
+    limit->last_start = *limit->start;
+    limit->count++;
+    afesim_time time = chip->now - limit->last_start;
+    if ((uint64_t)(time - limit->least_routine_time) > limit->routine_span) {
+        check_judge(chip, limit, (double)time, NULL);
+    }
 }
 
 RARELY_CALLED void open_overlap(afesim_chip *chip, check *limit);
 
-static inline void check_edge(afesim_chip *chip, int pin, edge_kind kind) {
-    for (check *limit = chip->rules.edges[edge_index(pin, kind)].checks; limit;
-         limit = limit->next) {
-        if (limit->method == NO_OVERLAP && start_edge_is_due(chip, limit)) {
+static inline void check_edge(afesim_chip *chip, const edge_history *edge) {
+    for (check *limit = edge->checks; limit; limit = limit->next) {
+        if (limit->method == NO_OVERLAP && start_edge_is_due(limit)) {
             open_overlap(chip, limit);
         } else if (*limit->start > limit->last_start) {
-            limit->last_start = *limit->start;
-            check_measure(chip, limit, (double)(chip->now - limit->last_start), NULL);
+            measure_from_start(chip, limit);
         }
     }
 }

@@ -6,8 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool bind_edge(afesim_chip *chip, const char *text, int *edge) {
-    static const char *const kinds[EDGE_KINDS] = {" rising", " falling", " changing"};
+static bool bind_edge(afesim_chip *chip, const char *text, pin_state **state, edge_kind *edge) {
+    static const char *const kinds[EDGE_KINDS] = {" falling", " rising", " changing"};
     const char *space = text ? strchr(text, ' ') : NULL;
     if (!space) {
         return false;
@@ -17,13 +17,27 @@ static bool bind_edge(afesim_chip *chip, const char *text, int *edge) {
     const afesim_pin *pin = afesim_pin_find(&chip->model->info, name);
     for (int kind = 0; pin && kind < EDGE_KINDS; kind++) {
         if (strcmp(space, kinds[kind]) == 0) {
-            *edge = edge_index(key_of(pin)->id, (edge_kind)kind);
-            chip->pins[key_of(pin)->id].timed =
-                pin->direction == AFESIM_OUTPUT || pin->direction == AFESIM_NODE;
+            *edge = (edge_kind)kind;
+            *state = &chip->pins[key_of(pin)->id];
+            (*state)->timed = pin->direction == AFESIM_OUTPUT || pin->direction == AFESIM_NODE;
             return true;
         }
     }
     return false;
+}
+
+static bool bind_edges(afesim_chip *chip, const afesim_limit *limit, check *bound) {
+    pin_state *pin = NULL;
+    edge_kind kind = EDGE_CHANGING;
+    if (!bind_edge(chip, limit->from, &pin, &kind) ||
+        !bind_edge(chip, limit->to, &bound->to_pin, &bound->to_kind)) {
+        return false;
+    }
+    bool is_period = pin == bound->to_pin && kind == bound->to_kind;
+    bound->start = is_period ? &pin->edges[kind].previous : &pin->edges[kind].latest;
+    bound->start_pin = pin->timed ? &pin->drive : &pin->input;
+    bound->start_level = logic_of(kind == EDGE_FALLING);
+    return true;
 }
 
 static bool bind_modes(const char *const *words, const char *text, uint32_t *modes) {
@@ -53,18 +67,11 @@ static bool bind_limit(afesim_chip *chip, const limit_row *row, check *bound) {
                      .method = row->method,
                      .sign = limit->bound == AFESIM_MIN ? 1 : -1,
                      .worst_slack = INFINITY,
-                     .routine = NOTHING_IS_ROUTINE,
                      .last_start = NO_EDGE,
                      .overlap_began = NO_EDGE};
-    if (row->method != BY_WIRING) {
-        if (!bind_edge(chip, limit->from, &bound->from) ||
-            !bind_edge(chip, limit->to, &bound->to)) {
-            return false;
-        }
-        const edge_history *from = &chip->rules.edges[bound->from];
-        bound->start = bound->from == bound->to ? &from->previous : &from->latest;
-    }
-    return chip->rules.rules[row->key.id].row &&
+    set_routine(bound, NOTHING_IS_ROUTINE);
+    return (row->method == BY_WIRING || bind_edges(chip, limit, bound)) &&
+           chip->rules.rules[row->key.id].row &&
            bind_modes(chip->model->family->modes, limit->modes, &bound->modes) &&
            bind_option(chip, limit->option, &bound->option) &&
            bind_option(chip, limit->assumption, &bound->assumption);
@@ -79,10 +86,8 @@ static bool allocate_engine(afesim_chip *chip) {
     }
     size_t rule_ids = table_id_count(tables->rules);
     engine->rule_count = rule_ids > RULE_FAMILY ? rule_ids : RULE_FAMILY;
-    engine->rules = chip_allocate(chip, engine->rule_count, sizeof *engine->rules);
     engine->checks = chip_allocate(chip, engine->check_count, sizeof *engine->checks);
-    engine->edges = chip_allocate(chip, chip->pin_count * EDGE_KINDS, sizeof *engine->edges);
-    return !chip->out_of_memory;
+    return !chip->out_of_memory && engine->rule_count <= RULES_MAX;
 }
 
 bool rules_create(afesim_chip *chip) {
@@ -90,9 +95,7 @@ bool rules_create(afesim_chip *chip) {
     if (!allocate_engine(chip)) {
         return false;
     }
-    for (size_t edge = 0; edge < chip->pin_count * EDGE_KINDS; edge++) {
-        engine->edges[edge] = (edge_history){NO_EDGE, NO_EDGE};
-    }
+    forget_edges(chip);
     row_cursor cursor = rows_of(chip->model, chip->model->family->rules);
     for (const rule_row *row; (row = rows_next(&cursor));) {
         engine->rules[row->key.id].row = row;
@@ -107,25 +110,38 @@ bool rules_create(afesim_chip *chip) {
     return true;
 }
 
-static check **list_of(rule_engine *engine, const check *limit) {
-    return limit->method == BY_WIRING ? &engine->rules[limit->row->key.id].wired
-                                      : &engine->edges[limit->to].checks;
+static void prepend(check **list, check *limit) {
+    limit->next = *list;
+    *list = limit;
 }
 
-void link_limits_in_force(rule_engine *engine) {
-    for (size_t rule = 0; rule < engine->rule_count; rule++) {
-        engine->rules[rule].routine = NOTHING_IS_ROUTINE;
-    }
-    for (size_t index = 0; index < engine->check_count; index++) {
-        *list_of(engine, &engine->checks[index]) = NULL;
-    }
+static void link_limits(rule_engine *engine, bool of_changing_edges) {
     for (size_t index = engine->check_count; index-- > 0;) {
         check *limit = &engine->checks[index];
-        if ((engine->mode & limit->modes) == limit->modes && engine->checking == AFESIM_CHECK_ALL) {
-            limit->next = *list_of(engine, limit);
-            *list_of(engine, limit) = limit;
+        if ((engine->mode & limit->modes) == limit->modes && engine->checking == AFESIM_CHECK_ALL &&
+            (limit->to_kind == EDGE_CHANGING) == of_changing_edges) {
+            prepend(limit->method == BY_WIRING ? &engine->rules[limit->row->key.id].wired
+                                               : &limit->to_pin->edges[limit->to_kind].checks,
+                    limit);
         }
     }
+}
+
+void link_limits_in_force(afesim_chip *chip) {
+    rule_engine *engine = &chip->rules;
+    for (size_t rule = 0; rule < engine->rule_count; rule++) {
+        engine->rules[rule].routine = NOTHING_IS_ROUTINE;
+        engine->rules[rule].wired = NULL;
+    }
+    for (size_t id = 0; id < chip->pin_count; id++) {
+        chip->pins[id].edges[EDGE_CHANGING].checks = NULL;
+    }
+    link_limits(engine, true);
+    for (size_t id = 0; id < chip->pin_count; id++) {
+        edge_history *edges = chip->pins[id].edges;
+        edges[EDGE_RISING].checks = edges[EDGE_FALLING].checks = edges[EDGE_CHANGING].checks;
+    }
+    link_limits(engine, false);
 }
 
 void rules_start(afesim_chip *chip) {
@@ -140,13 +156,13 @@ void rules_start(afesim_chip *chip) {
         double doubt = check_doubt(chip, limit);
         limit->clear_slack = doubt > 0 ? nextafter(doubt, INFINITY) : 0;
     }
-    link_limits_in_force(&chip->rules);
+    link_limits_in_force(chip);
 }
 
 void rules_set_mode(afesim_chip *chip, uint32_t mode) {
     if (mode != chip->rules.mode) {
         chip->rules.mode = mode;
-        link_limits_in_force(&chip->rules);
+        link_limits_in_force(chip);
     }
 }
 

@@ -16,29 +16,11 @@ enum {
     RULE_FAMILY
 };
 
-/* Measurements that need no judging: they pass, and are no new worst case. */
-typedef struct routine_range {
-    double least;
-    double greatest;
-} routine_range;
-
 #define NOTHING_IS_ROUTINE ((routine_range){1, 0})
 
 static inline bool is_routine(routine_range range, double measured) {
     return measured >= range.least && measured <= range.greatest;
 }
-
-typedef struct rule_state {
-    routine_range routine; /* for all of `wired` together */
-    const rule_row *row;   /* null if this part lacks the rule, which then does nothing */
-    uint64_t checked;      /* as a condition; measurements between edges count in their checks */
-    uint64_t violations;
-    uint64_t uncertain;
-    uint64_t checked_before; /* `checked` when checking last stopped or started */
-    uint64_t trusted_from;   /* the checks before this one may rest on what came before a gap */
-    struct check *wired;     /* its BY_WIRING limits that apply in this mode */
-    afesim_result result;
-} rule_state;
 
 /* ---- For a family's wiring ---- */
 
@@ -89,8 +71,6 @@ bool rule_order_unknown(afesim_chip *chip, int rule, int pin);
 double rule_limit(const afesim_chip *chip, int rule);
 
 /* ---- For the kernel ---- */
-
-typedef enum edge_kind { EDGE_RISING, EDGE_FALLING, EDGE_CHANGING, EDGE_KINDS } edge_kind;
 
 /* False if memory runs out, or a limit names a pin, mode or option that the part lacks. */
 bool rules_create(afesim_chip *chip);

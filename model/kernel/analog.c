@@ -8,20 +8,28 @@
 #define VOLTS_MAX 1e6
 #define VOLTS_PER_SECOND_MAX 1e21
 
-analog_pin *analog_create(afesim_chip *chip, const afesim_pin *pin) {
-    analog_pin *analog = chip_allocate(chip, 1, sizeof *analog);
-    if (analog && (pin->direction == AFESIM_OUTPUT || pin->direction == AFESIM_NODE)) {
-        analog->part_drives = true;
-        analog->drive.volts = NAN;
-    } else if (analog) {
-        analog->is_level = true;
-    }
-    return analog;
+void analog_create(pin_state *pin) {
+    bool input = takes_input(&pin->row->info);
+    pin->is_analog = true;
+    pin->analog = (analog_pin){.is_level = input,
+                               .settable = input,
+                               .part_drives = !input,
+                               .drive.volts = input ? 0 : NAN};
 }
 
-static void classify(analog_pin *pin) {
-    pin->is_level =
-        !pin->part_drives && !pin->coupled && pin->host.slope == 0 && pin->host.transient == 0;
+void analog_classify(pin_state *pin) {
+    analog_pin *analog = &pin->analog;
+    bool at_a_level =
+        !analog->part_drives && analog->host.slope == 0 && analog->host.transient == 0;
+    bool quiet = at_a_level && analog->host_drives && !pin->observers;
+    analog->is_level = at_a_level && !analog->coupled;
+    analog->steps_quietly = quiet && !analog->coupled;
+    analog->coupled_steps_quietly = quiet && analog->coupled;
+}
+
+static wave pending_wave(const afesim_chip *chip, const analog_pin *analog) {
+    return isnan(analog->pending_volts) ? analog->pending
+                                        : (wave){chip->now, analog->pending_volts};
 }
 
 double analog_wire(const analog_pin *pin, afesim_time time) {
@@ -41,15 +49,15 @@ static void announce(afesim_chip *chip, int pin) {
 /* ---- Inputs ---- */
 
 static inline void check_range(afesim_chip *chip, const pin_state *pin) {
-    if (!pin->analog->part_drives) {
-        rule_measure_of(chip, RULE_INPUT_RANGE, analog_wire(pin->analog, chip->now),
+    if (!pin->analog.part_drives) {
+        rule_measure_of(chip, RULE_INPUT_RANGE, analog_wire(&pin->analog, chip->now),
                         pin->row->info.name);
     }
 }
 
 void analog_check_inputs(afesim_chip *chip) {
     for (size_t id = 0; id < chip->pin_count; id++) {
-        if (chip->pins[id].analog && chip->pins[id].analog->host_drives) {
+        if (chip->pins[id].analog.host_drives) {
             check_range(chip, &chip->pins[id]);
         }
     }
@@ -57,68 +65,101 @@ void analog_check_inputs(afesim_chip *chip) {
 
 void analog_take_initial_levels(afesim_chip *chip) {
     for (; chip->analog_inputs; chip->analog_inputs &= chip->analog_inputs - 1) {
-        analog_pin *analog = chip->pins[__builtin_ctz(chip->analog_inputs)].analog;
-        analog->host = analog->pending;
-        analog->host_drives = true;
-        classify(analog);
+        pin_state *pin = &chip->pins[__builtin_ctz(chip->analog_inputs)];
+        pin->analog.host = pending_wave(chip, &pin->analog);
+        pin->analog.host_drives = true;
+        analog_classify(pin);
     }
 }
 
 /* A ramp or a settling curve has its extremes at its ends, so those are what is checked. */
-__attribute__((noinline, flatten)) static void take_input(afesim_chip *chip, const pin_state *pin) {
-    analog_pin *analog = pin->analog;
+OUT_OF_LINE FLATTENED static void take_input(afesim_chip *chip, pin_state *pin) {
+    analog_pin *analog = &pin->analog;
+    wave next = pending_wave(chip, analog);
     if (analog->coupled || analog->host.slope != 0 || analog->host.transient != 0) {
         announce(chip, pin->row->key.id);
         check_range(chip, pin);
     }
     if (analog->coupled) {
-        coupling_change_source(&analog->capacitor, &analog->host, &analog->pending);
+        coupling_change_source(&analog->capacitor, &analog->host, &next);
     }
-    analog->host = analog->pending;
+    analog->host = next;
     analog->host_drives = true;
-    classify(analog);
+    analog_classify(pin);
     check_range(chip, pin);
+    announce(chip, pin->row->key.id);
+}
+
+/* take_input for a step from one level to another, on a pin that nothing watches. False if there
+ * is more to it. */
+static inline bool take_routine_step(afesim_chip *chip, pin_state *pin) {
+    analog_pin *analog = &pin->analog;
+    rule_state *range = &chip->rules.rules[RULE_INPUT_RANGE];
+    double volts = analog->pending_volts;
+    if (!analog->steps_quietly || !is_routine(range->routine, volts)) {
+        return false;
+    }
+    analog->host.volts = volts;
+    range->checked++;
+    return true;
+}
+
+static inline bool take_routine_coupled_step(afesim_chip *chip, pin_state *pin) {
+    analog_pin *analog = &pin->analog;
+    rule_state *range = &chip->rules.rules[RULE_INPUT_RANGE];
+    if (!analog->coupled_steps_quietly || isnan(analog->pending_volts)) {
+        return false;
+    }
+    double before = analog->capacitor.closed
+                        ? analog_wire(analog, chip->now)
+                        : coupling_drooped_volts(&analog->capacitor, chip->now);
+    double after =
+        before + analog->capacitor.divider * (analog->pending_volts - analog->host.volts);
+    if (!is_routine(range->routine, before) || !is_routine(range->routine, after)) {
+        return false;
+    }
+    analog->capacitor.pin_volts = after;
+    analog->capacitor.since = chip->now;
+    analog->host.volts = analog->pending_volts;
+    range->checked += 2;
+    return true;
 }
 
 void analog_take_inputs(afesim_chip *chip) {
     uint32_t left = chip->analog_inputs;
-    for (chip->analog_inputs = 0; left; left &= left - 1) {
-        int id = __builtin_ctz(left);
-        const pin_state *pin = &chip->pins[id];
-        analog_pin *analog = pin->analog;
-        if (analog->is_level && analog->pending_is_level) {
-            analog->host.volts = analog->pending.volts;
-            analog->host_drives = true;
-            rule_measure_of(chip, RULE_INPUT_RANGE, analog->host.volts, pin->row->info.name);
-        } else {
+    chip->analog_inputs = 0;
+    do {
+        pin_state *pin = first_pin(chip, left);
+        if (!take_routine_step(chip, pin) && !take_routine_coupled_step(chip, pin)) {
             take_input(chip, pin);
         }
-        announce(chip, id);
-    }
+        left &= left - 1;
+    } while (left);
 }
 
 double analog_host_volts(const afesim_chip *chip, int pin) {
-    const analog_pin *analog = chip->pins[pin].analog;
-    return analog && analog->host_drives ? wave_at(&analog->host, chip->now) : NAN;
+    const analog_pin *analog = &chip->pins[pin].analog;
+    return analog->host_drives ? wave_at(&analog->host, chip->now) : NAN;
 }
 
 void analog_couple(afesim_chip *chip, int pin, input_circuit circuit, double clamp_volts) {
-    analog_pin *analog = chip->pins[pin].analog;
+    analog_pin *analog = &chip->pins[pin].analog;
     double farads = option_peek(chip, OPT_COUPLING_CAPACITOR);
-    if (!analog || farads == 0 || option_peek(chip, OPT_ANALOG_INPUTS) == ANALOG_INPUTS_PIN) {
+    if (!chip->pins[pin].is_analog || farads == 0 ||
+        option_peek(chip, OPT_ANALOG_INPUTS) == ANALOG_INPUTS_PIN) {
         return;
     }
     bool charged = option_int(chip, OPT_CAPACITOR_START) == CAPACITOR_CHARGED;
     circuit.switch_ohms += option_use(chip, OPT_SOURCE_RESISTANCE);
     analog->coupled = true;
-    classify(analog);
+    analog_classify(&chip->pins[pin]);
     analog->capacitor = coupling_create(circuit, option_use(chip, OPT_COUPLING_CAPACITOR),
                                         charged ? clamp_volts : wave_at(&analog->host, 0));
 }
 
 void analog_clamp(afesim_chip *chip, int pin, bool closed, double clamp_volts) {
-    analog_pin *analog = chip->pins[pin].analog;
-    if (analog && analog->coupled) {
+    analog_pin *analog = &chip->pins[pin].analog;
+    if (analog->coupled) {
         coupling_switch(&analog->capacitor, &analog->host, chip->now, closed, clamp_volts);
         announce(chip, pin);
     }
@@ -127,11 +168,11 @@ void analog_clamp(afesim_chip *chip, int pin, bool closed, double clamp_volts) {
 /* ---- Outputs ---- */
 
 static void drive(afesim_chip *chip, int pin, wave segment) {
-    analog_pin *analog = chip->pins[pin].analog;
-    if (analog) {
+    analog_pin *analog = &chip->pins[pin].analog;
+    if (chip->pins[pin].is_analog) {
         analog->drive = segment;
         analog->part_drives = true;
-        analog->is_level = false;
+        analog_classify(&chip->pins[pin]);
         announce(chip, pin);
     }
 }
@@ -147,24 +188,24 @@ void analog_drive_settling(afesim_chip *chip, int pin, double volts, double time
 }
 
 void analog_release(afesim_chip *chip, int pin) {
-    analog_pin *analog = chip->pins[pin].analog;
-    if (analog && analog->part_drives) {
+    analog_pin *analog = &chip->pins[pin].analog;
+    if (analog->part_drives) {
         analog->part_drives = false;
-        classify(analog);
+        analog_classify(&chip->pins[pin]);
         announce(chip, pin);
     }
 }
 
 /* ---- The host's calls ---- */
 
-static inline afesim_status set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
-                                        double volts_per_second, double transient,
-                                        afesim_time time_constant) {
+afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
+                                 double volts_per_second, double transient,
+                                 afesim_time time_constant) {
     if (!chip_accepts_input(chip)) {
         return chip_refuse_input(chip);
     }
     pin_state *state = pin_of_handle(chip, pin);
-    if (!state || !state->analog || !takes_input(pin)) {
+    if (!state || !state->analog.settable) {
         return pin_refuse(chip, pin, "an analog input");
     }
     if (!(fabs(volts) <= VOLTS_MAX && fabs(transient) <= VOLTS_MAX &&
@@ -176,21 +217,21 @@ static inline afesim_status set_segment(afesim_chip *chip, const afesim_pin *pin
         return chip_refuse(chip, AFESIM_ERROR_RANGE,
                            "a transient on %s needs a positive time constant", pin->name);
     }
-    state->analog->pending = (wave){chip->now, volts, volts_per_second * SECONDS_PER_FS, transient,
-                                    (double)time_constant};
-    state->analog->pending_is_level = volts_per_second == 0 && transient == 0;
-    chip->analog_inputs |= PIN_BIT(key_of(pin)->id);
+    state->analog.pending = (wave){chip->now, volts, volts_per_second * SECONDS_PER_FS, transient,
+                                   (double)time_constant};
+    state->analog.pending_volts = volts_per_second == 0 && transient == 0 ? volts : NAN;
+    chip->analog_inputs |= state->bit;
     return AFESIM_OK;
 }
 
-afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
-                                 double volts_per_second, double transient,
-                                 afesim_time time_constant) {
-    return set_segment(chip, pin, volts, volts_per_second, transient, time_constant);
-}
-
 afesim_status afesim_set_volts(afesim_chip *chip, const afesim_pin *pin, double volts) {
-    return set_segment(chip, pin, volts, 0, 0, 0);
+    pin_state *state = chip_accepts_input(chip) ? pin_of_handle(chip, pin) : NULL;
+    if (!state || !state->analog.settable || !(fabs(volts) <= VOLTS_MAX)) {
+        return afesim_set_segment(chip, pin, volts, 0, 0, 0); /* which says why not */
+    }
+    state->analog.pending_volts = volts;
+    chip->analog_inputs |= state->bit;
+    return AFESIM_OK;
 }
 
 afesim_status afesim_get_volts(afesim_chip *chip, const afesim_pin *pin, double *volts) {
@@ -206,7 +247,7 @@ afesim_status afesim_get_curve(afesim_chip *chip, const afesim_pin *pin, afesim_
     if (status != AFESIM_OK) {
         return status;
     }
-    const analog_pin *analog = chip->pins[key_of(pin)->id].analog;
+    const analog_pin *analog = &chip->pins[key_of(pin)->id].analog;
     *curve = analog->coupled && !analog->part_drives
                  ? coupling_curve(&analog->capacitor, &analog->host, chip->now)
                  : wave_curve(analog->part_drives ? &analog->drive : &analog->host, chip->now);

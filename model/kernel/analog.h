@@ -2,38 +2,32 @@
 #ifndef AFESIM_KERNEL_ANALOG_H
 #define AFESIM_KERNEL_ANALOG_H
 
-#include "model/blocks/coupling.h"
 #include "model/kernel/observers.h"
 #include "model/kernel/pins.h"
-#include "model/kernel/wave.h"
-
-typedef struct analog_pin {
-    wave host;
-    wave pending; /* what the host has set in the open instant */
-    wave drive;
-    bool host_drives;
-    bool part_drives;
-    bool coupled;
-    bool pending_is_level;
-    bool is_level; /* the pin is simply at `host.volts` */
-    coupling capacitor;
-} analog_pin;
 
 /* ---- For a family's wiring. A pin that the part lacks reads as 0 V and ignores drives. ---- */
 
-double analog_wire(const analog_pin *pin, afesim_time time);
+OUT_OF_LINE double analog_wire(const analog_pin *pin, afesim_time time);
+
+static inline double analog_volts_of(const afesim_chip *chip, const analog_pin *analog) {
+    if (analog->is_level) {
+        return analog->host.volts;
+    }
+    return analog->coupled_steps_quietly && !analog->capacitor.closed
+               ? coupling_drooped_volts(&analog->capacitor, chip->now)
+               : analog_wire(analog, chip->now);
+}
 
 /* The voltage at a pin now. A change that the host makes in this instant is not seen yet. */
 static inline double analog_volts(const afesim_chip *chip, int pin) {
-    const analog_pin *analog = chip->pins[pin].analog;
-    if (!analog) {
-        return 0;
-    }
-    return analog->is_level ? analog->host.volts : analog_wire(analog, chip->now);
+    return analog_volts_of(chip, &chip->pins[pin].analog);
 }
 
 /* The same, for a sampling instant, which traces then show as a point. */
 static inline double analog_sample(afesim_chip *chip, int pin) {
+    if (chip->pins[pin].analog.steps_quietly) {
+        return chip->pins[pin].analog.host.volts;
+    }
     if (chip->pins[pin].observers) {
         announce_sampling(chip, &chip->pins[pin]);
     }
@@ -44,7 +38,7 @@ static inline double analog_sample(afesim_chip *chip, int pin) {
 double analog_host_volts(const afesim_chip *chip, int pin);
 
 /* Sets an output, an inout or a node. NaN stands for unknown. */
-void analog_drive(afesim_chip *chip, int pin, double volts);
+OUT_OF_LINE void analog_drive(afesim_chip *chip, int pin, double volts);
 /* Approaches `volts` from the present level. */
 void analog_drive_settling(afesim_chip *chip, int pin, double volts, double time_constant);
 void analog_release(afesim_chip *chip, int pin);
@@ -52,11 +46,13 @@ void analog_release(afesim_chip *chip, int pin);
 /* At power-on: puts the board's coupling capacitor, if the options give it one, before an input. */
 void analog_couple(afesim_chip *chip, int pin, input_circuit circuit, double clamp_volts);
 /* Has no effect on a DC-coupled pin, where the source overpowers the switch. */
-void analog_clamp(afesim_chip *chip, int pin, bool closed, double clamp_volts);
+OUT_OF_LINE void analog_clamp(afesim_chip *chip, int pin, bool closed, double clamp_volts);
 
 /* ---- For the kernel ---- */
 
-analog_pin *analog_create(afesim_chip *chip, const afesim_pin *pin);
+void analog_create(pin_state *pin);
+/* Call when what drives or watches a pin has changed. */
+void analog_classify(pin_state *pin);
 void analog_take_initial_levels(afesim_chip *chip);
 void analog_take_inputs(afesim_chip *chip);
 /* Holds every input that the host drives to INPUT_RANGE. */

@@ -3,6 +3,7 @@
 
 #include "model/blocks/registers.h"
 #include "model/checks/rules.h"
+#include "model/kernel/clocks.h"
 #include "model/kernel/events.h"
 #include "model/kernel/options.h"
 #include "model/kernel/pins.h"
@@ -32,14 +33,14 @@ void *chip_allocate(afesim_chip *chip, size_t count, size_t size) {
 }
 
 afesim_chip *afesim_create(const afesim_part *part) {
-    afesim_chip *chip = part ? calloc(1, sizeof *chip) : NULL;
+    afesim_chip *chip = part ? calloc(1, sizeof *chip + model_of(part)->family->state_size) : NULL;
     if (!chip) {
         return NULL;
     }
     chip->model = model_of(part);
     chip->seed = 1;
-    chip->state = chip_allocate(chip, 1, chip->model->family->state_size);
-    if (!chip->state || !events_make_room(chip) || !options_create(chip) || !pins_create(chip) ||
+    clocks_create(chip);
+    if (!events_make_room(chip) || !options_create(chip) || !pins_create(chip) ||
         !registers_create(chip) || !rules_create(chip)) {
         afesim_destroy(chip);
         return NULL;

@@ -3,12 +3,7 @@
 #define AFESIM_KERNEL_CHIP_H
 
 #include "model/kernel/logic.h"
-#include "model/kernel/part.h"
-
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
-
-/* Keeps a rare case out of the function that handles the usual one. */
-#define RARELY_CALLED __attribute__((cold, noinline))
+#include "model/kernel/records.h"
 
 enum { MESSAGE_SIZE = 200 };
 
@@ -22,27 +17,28 @@ typedef struct event_queue {
 } event_queue;
 
 typedef struct register_file {
-    struct field_state *fields; /* by id */
     size_t field_count;
     afesim_logic *written; /* by address; what a read returns */
     bool preset;
+    field_state fields[FIELDS_MAX]; /* by id */
 } register_file;
 
 typedef struct rule_engine {
-    struct rule_state *rules; /* by id */
     size_t rule_count;
     struct check *checks; /* one for each limit */
     size_t check_count;
-    struct edge_history *edges; /* by pin id and kind of edge */
     uint32_t mode;
-    int open_overlaps;
+    uint32_t open_overlaps;
     afesim_checking checking;
     afesim_time checking_since;
-    bool had_gap; /* since checking stopped */
+    bool had_gap;                /* since checking stopped */
+    rule_state rules[RULES_MAX]; /* by id */
 } rule_engine;
 
 struct afesim_chip {
     afesim_time now;
+    afesim_time until;     /* where the afesim_advance in progress stops */
+    afesim_time closed_at; /* the latest instant whose inputs have been taken */
     chip_stage stage;
     bool busy; /* inside afesim_advance or afesim_finish, so perhaps inside a callback */
     bool out_of_memory;
@@ -52,23 +48,30 @@ struct afesim_chip {
     uint32_t clean_edges;   /* those of them that go from 0 to 1 or back, on a one-bit input */
     uint32_t analog_inputs; /* the same for analog pins */
     event_queue queue;
-    struct pin_state *pins; /* by id */
-    size_t pin_count;
-    struct option_state *options; /* by id */
-    size_t option_count;
-    rule_engine rules;
-    register_file registers;
+    pin_state *next_clock; /* the first of a list in time order, which ends in `last_clock` */
     struct observer *sample_observers;
     struct observer *write_observers;
     struct observer *diagnostic_observers;
     struct observer *measurement_observers;
     const part_model *model;
-    void *state; /* the family's own */
     uint64_t seed;
     bool ideal;
     struct allocation *allocations;
+    size_t pin_count;
+    size_t option_count;
+    pin_state *pin_of_id[PINS_MAX]; /* quicker than multiplying, for an id that is not a constant */
+    pin_state pins[PINS_MAX];       /* these two by id */
+    option_state options[OPTIONS_MAX];
+    pin_state last_clock; /* never has an edge */
+    rule_engine rules;
+    register_file registers;
     char error[MESSAGE_SIZE];
+    max_align_t state[]; /* the family's own */
 };
+
+static inline void *family_state(const afesim_chip *chip) {
+    return (void *)chip->state;
+}
 
 /* Zeroed memory that lives as long as the chip. On failure it returns null, and the call in
  * progress ends with AFESIM_ERROR_MEMORY before the family's wiring runs again. */
@@ -89,6 +92,7 @@ static inline bool chip_accepts_input(const afesim_chip *chip) {
 
 static inline void chip_lacks_memory(afesim_chip *chip) {
     chip->out_of_memory = chip->closed = true;
+    chip->until = -1;
 }
 
 #endif

@@ -27,6 +27,7 @@ typedef struct register_access {
 typedef union event_data {
     struct {
         int index;
+        int unused; /* without it, the compiler builds an event in memory and stalls reading it */
         afesim_logic level;
     };
     conversion conversion;
@@ -58,6 +59,13 @@ static inline void schedule(afesim_chip *chip, afesim_time delay, event_fn *run,
         slot[0] = slot[-1];
     }
     *slot = (event){time, run, data};
+}
+
+/* A copy of the whole is quicker than one that the compiler makes member by member. */
+static inline event_data event_of(const conversion *result) {
+    event_data data;
+    memcpy(&data, result, sizeof data);
+    return data;
 }
 
 /* Drops every pending call of `run`. */

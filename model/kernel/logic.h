@@ -4,6 +4,8 @@
 
 #include <afesim/afesim.h>
 
+#include <string.h>
+
 static inline uint32_t bit_mask(int width) {
     return width >= 32 ? UINT32_MAX : (UINT32_C(1) << width) - 1;
 }
@@ -21,7 +23,10 @@ static inline afesim_logic logic_z(void) {
 }
 
 static inline bool logic_same(afesim_logic a, afesim_logic b) {
-    return a.value == b.value && a.unknown == b.unknown;
+    uint64_t both[2]; /* as one comparison, which the compiler does not find by itself */
+    memcpy(&both[0], &a, sizeof a);
+    memcpy(&both[1], &b, sizeof b);
+    return both[0] == both[1];
 }
 
 static inline bool logic_is(afesim_logic level, uint32_t value) {

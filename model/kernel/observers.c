@@ -44,8 +44,10 @@ afesim_status afesim_watch(afesim_chip *chip, const afesim_pin *pin, afesim_chan
         return pin_refuse(chip, pin, NULL);
     }
     state->watched = true;
-    return callback ? append(chip, &state->observers, (observer){.change = callback, .user = user})
-                    : AFESIM_OK;
+    observer entry = {.change = callback, .user = user};
+    afesim_status status = callback ? append(chip, &state->observers, entry) : AFESIM_OK;
+    analog_classify(state);
+    return status;
 }
 
 afesim_status afesim_on_sample(afesim_chip *chip, afesim_sample_fn *callback, void *user) {
@@ -76,11 +78,11 @@ afesim_status afesim_on_measurement(afesim_chip *chip, afesim_diagnostic_fn *cal
     return append(chip, &chip->measurement_observers, entry);
 }
 
-static void tell_watchers(afesim_chip *chip, const pin_state *pin, bool sampled) {
-    afesim_change change = {chip->now, &pin->row->info, pin->input, pin->drive, 0, sampled};
-    if (pin->analog) {
-        change.volts = analog_volts(chip, pin->row->key.id);
-    } else if (!pin->plain) {
+static inline void tell_watchers(afesim_chip *chip, const pin_state *pin, bool sampled) {
+    afesim_change change = {chip->now, pin->handle, pin->input, pin->drive, 0, sampled};
+    if (pin->is_analog) {
+        change.volts = analog_volts_of(chip, &pin->analog);
+    } else {
         change.level = pin_wire(pin);
     }
     for (const observer *each = pin->observers; each; each = each->next) {
@@ -88,14 +90,14 @@ static void tell_watchers(afesim_chip *chip, const pin_state *pin, bool sampled)
     }
 }
 
-void announce_change(afesim_chip *chip, const pin_state *pin) {
+FLATTENED void announce_change(afesim_chip *chip, const pin_state *pin) {
     /* Whatever power-on does to a pin is part of its initial level. */
     if (chip->now > 0) {
         tell_watchers(chip, pin, false);
     }
 }
 
-void announce_sampling(afesim_chip *chip, const pin_state *pin) {
+FLATTENED void announce_sampling(afesim_chip *chip, const pin_state *pin) {
     if (chip->now > 0) {
         tell_watchers(chip, pin, true);
     }

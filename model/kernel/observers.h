@@ -5,8 +5,8 @@
 #include "model/kernel/events.h"
 #include "model/kernel/pins.h"
 
-void announce_change(afesim_chip *chip, const pin_state *pin);
-void announce_sampling(afesim_chip *chip, const pin_state *pin);
+OUT_OF_LINE void announce_change(afesim_chip *chip, const pin_state *pin);
+OUT_OF_LINE void announce_sampling(afesim_chip *chip, const pin_state *pin);
 void announce_initial_levels(afesim_chip *chip);
 void announce_write(afesim_chip *chip, register_access access);
 void announce_diagnostic(afesim_chip *chip, const afesim_diagnostic *diagnostic);

@@ -52,8 +52,7 @@ const table common_options = TABLE(common_rows, NULL);
 bool options_create(afesim_chip *chip) {
     const table *rows = chip->model->family->options;
     chip->option_count = table_id_count(rows);
-    chip->options = chip_allocate(chip, chip->option_count, sizeof *chip->options);
-    if (!chip->options) {
+    if (chip->option_count > OPTIONS_MAX) {
         return false;
     }
     row_cursor cursor = rows_of(chip->model, rows);
@@ -63,11 +62,11 @@ bool options_create(afesim_chip *chip) {
     return true;
 }
 
-static option_state *find_state(const afesim_chip *chip, const afesim_option *option) {
+static const option_state *find_state(const afesim_chip *chip, const afesim_option *option) {
     if (!chip || !option || (size_t)key_of(option)->id >= chip->option_count) {
         return NULL;
     }
-    option_state *state = &chip->options[key_of(option)->id];
+    const option_state *state = &chip->options[key_of(option)->id];
     return (const void *)state->row == key_of(option) ? state : NULL;
 }
 
@@ -104,8 +103,7 @@ afesim_status afesim_set_option(afesim_chip *chip, const afesim_option *option, 
     if (status != AFESIM_OK) {
         return status;
     }
-    option_state *state = find_state(chip, option);
-    if (!state) {
+    if (!find_state(chip, option)) {
         return chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "not an option of the %s",
                            chip->model->info.name);
     }
@@ -113,6 +111,7 @@ afesim_status afesim_set_option(afesim_chip *chip, const afesim_option *option, 
         return chip_refuse(chip, AFESIM_ERROR_RANGE, "the value is outside the range of option %s",
                            option->name);
     }
+    option_state *state = &chip->options[key_of(option)->id];
     state->value = value;
     state->given = true;
     if (state->row->key.id == OPT_CORNER) {

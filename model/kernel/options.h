@@ -31,13 +31,6 @@ enum { CAPACITOR_CHARGED, CAPACITOR_EMPTY };
 
 extern const table common_options;
 
-typedef struct option_state {
-    double value;
-    const option_row *row; /* null if this part lacks the option */
-    bool relied_on;
-    bool given;
-} option_state;
-
 bool options_create(afesim_chip *chip);
 
 /* For a value that may turn out not to matter. Call option_use when it does. */

@@ -2,6 +2,8 @@
 #ifndef AFESIM_KERNEL_PART_H
 #define AFESIM_KERNEL_PART_H
 
+#include "model/support/attributes.h"
+
 #include <afesim/afesim.h>
 
 #include <stddef.h>
@@ -20,7 +22,7 @@ typedef struct row_key {
 } row_key;
 
 typedef struct pin_row {
-    row_key key; /* inputs and inouts need an id under 32 */
+    row_key key; /* inputs and inouts need an id under INPUTS_MAX */
     afesim_pin info;
     bool clock;  /* X or Z on it is a violation at once, not only when it is sampled */
     bool pulled; /* a resistor takes it to its idle level when nothing drives it */
@@ -77,6 +79,35 @@ typedef struct input_edges {
 
 #define PIN_BIT(pin) (UINT32_C(1) << (pin))
 
+static inline input_edges one_edge(uint32_t bit, bool rising) {
+    return (input_edges){rising ? bit : 0, rising ? 0 : bit, bit};
+}
+
+struct pin_state;
+
+/* `inputs_changed`, for an instant whose only logic input is one edge of `pin`. */
+typedef void lone_edge_fn(afesim_chip *chip, const struct pin_state *pin);
+
+typedef struct lone_edge_row {
+    int pin;
+    lone_edge_fn *fall;
+    lone_edge_fn *rise;
+} lone_edge_row;
+
+#define DEFINE_LONE_EDGE(name, id, rising)                                                         \
+    FLATTENED static void name(afesim_chip *chip, const struct pin_state *pin) {                   \
+        inputs_changed(chip, one_edge(PIN_BIT(id), rising));                                       \
+    }
+
+/* Has the compiler copy the family's `inputs_changed` for each edge of one pin, and fold away what
+ * that edge does not touch. LONE_EDGE_ROW then lists the copies. */
+#define DEFINE_LONE_EDGES(id)                                                                      \
+    DEFINE_LONE_EDGE(id##_falls_alone, id, false)                                                  \
+    DEFINE_LONE_EDGE(id##_rises_alone, id, true)
+
+#define LONE_EDGE_ROW(id)                                                                          \
+    { id, id##_falls_alone, id##_rises_alone }
+
 typedef struct family {
     const table *pins;
     const table *fields;
@@ -89,6 +120,7 @@ typedef struct family {
     size_t state_size;
     void (*power_on)(afesim_chip *chip); /* options, presets and initial levels are in place */
     void (*inputs_changed)(afesim_chip *chip, input_edges edges);
+    const lone_edge_row *lone_edges;   /* for its busiest pins, up to a row of zeros; may be null */
     void (*finish)(afesim_chip *chip); /* may be null */
     /* May be null. No logic output changes before this time, given the inputs of the open instant.
      */

@@ -15,10 +15,19 @@ static afesim_logic pulled(const pin_state *pin, afesim_logic level) {
                           level.unknown & ~floating};
 }
 
+static void any_lone_edge(afesim_chip *chip, const pin_state *pin) {
+    chip->model->family->inputs_changed(chip, one_edge(pin->bit, pin->input.value));
+}
+
 static void create_logic_pin(pin_state *pin) {
     const afesim_pin *info = &pin->row->info;
     afesim_logic floating = logic_masked(logic_z(), pin->mask);
     pin->settable = takes_input(info);
+    pin->is_clock = pin->row->clock;
+    for (uint32_t level = 0; level <= 1; level++) {
+        pin->edges[level] = (edge_history){
+            .alone = any_lone_edge, .level = logic_of(level), .opposite = &pin->edges[!level]};
+    }
     pin->host = info->direction == AFESIM_INPUT ? logic_of(info->idle) : floating;
     pin->never_driven = info->direction == AFESIM_INPUT ? pin->mask : 0;
     pin->pending = pin->host;
@@ -30,21 +39,34 @@ static void create_logic_pin(pin_state *pin) {
 bool pins_create(afesim_chip *chip) {
     const table *rows = chip->model->family->pins;
     chip->pin_count = table_id_count(rows);
-    chip->pins = chip_allocate(chip, chip->pin_count, sizeof *chip->pins);
+    if (chip->pin_count > PINS_MAX) {
+        return false;
+    }
+    for (size_t id = 0; id < PINS_MAX; id++) {
+        chip->pin_of_id[id] = &chip->pins[id];
+        chip->pins[id].analog.is_level = true; /* a pin that the part lacks is at 0 V */
+    }
     row_cursor cursor = rows_of(chip->model, rows);
-    for (const pin_row *row; chip->pins && (row = rows_next(&cursor));) {
-        if (takes_input(&row->info) && row->key.id >= 32) {
+    for (const pin_row *row; (row = rows_next(&cursor));) {
+        if (takes_input(&row->info) && row->key.id >= INPUTS_MAX) {
             return false;
         }
         pin_state *pin = &chip->pins[row->key.id];
-        *pin = (pin_state){.row = row, .mask = bit_mask(row->info.width), .moved_at = -1};
+        *pin = (pin_state){
+            .row = row, .handle = &row->info, .mask = bit_mask(row->info.width), .moved_at = -1};
+        pin->bit = takes_input(&row->info) ? PIN_BIT(row->key.id) : 0;
         if (row->info.width > 0) {
             create_logic_pin(pin);
         } else {
-            pin->analog = analog_create(chip, &row->info);
+            analog_create(pin);
         }
     }
-    return !chip->out_of_memory;
+    const lone_edge_row *lone = chip->model->family->lone_edges;
+    for (; lone && lone->rise; lone++) {
+        chip->pins[lone->pin].edges[EDGE_FALLING].alone = lone->fall;
+        chip->pins[lone->pin].edges[EDGE_RISING].alone = lone->rise;
+    }
+    return true;
 }
 
 static afesim_logic host_share(const pin_state *pin) {
@@ -52,24 +74,20 @@ static afesim_logic host_share(const pin_state *pin) {
     return (afesim_logic){pin->host.value & ~hidden, pin->host.unknown | hidden};
 }
 
-afesim_logic pin_wire(const pin_state *pin) {
-    switch (pin->row->info.direction) {
-    case AFESIM_INPUT:
+afesim_logic pin_resolve(const pin_state *pin) {
+    if (pin->handle->direction == AFESIM_INPUT) {
         return pin->input;
-    case AFESIM_INOUT:
-        if (!pin->drive.unknown && !(logic_driven(pin->host) & pin->mask)) {
-            return pin->drive;
-        }
-        return pulled(pin, logic_masked(logic_resolve(host_share(pin), pin->drive), pin->mask));
-    default:
+    }
+    if (!pin->drive.unknown && !(logic_driven(pin->host) & pin->mask)) {
         return pin->drive;
     }
+    return pulled(pin, logic_masked(logic_resolve(host_share(pin), pin->drive), pin->mask));
 }
 
 /* ---- Inputs ---- */
 
 static void note_drivers(afesim_chip *chip, pin_state *pin, afesim_logic old, afesim_logic level) {
-    if (pin->row->info.direction == AFESIM_INOUT && logic_driven(old) != logic_driven(level)) {
+    if (logic_driven(old) != logic_driven(level) && pin->row->info.direction == AFESIM_INOUT) {
         pin->drivers_moved = chip->drivers_moved = true;
     }
 }
@@ -79,7 +97,8 @@ static afesim_logic take_host_drive(afesim_chip *chip, pin_state *pin) {
     note_drivers(chip, pin, pin->host, pin->pending);
     pin->host = pin->pending;
     pin->never_driven &= ~logic_driven(pin->host);
-    pin->plain = pin->row->info.direction == AFESIM_INPUT && pin->mask == 1 && !pin->host.unknown;
+    bool plain = pin->row->info.direction == AFESIM_INPUT && pin->mask == 1 && !pin->host.unknown;
+    pin->clean_edge = plain ? &pin->edges[!pin->host.value] : NULL;
     return pin->host.unknown ? pulled(pin, pin->host) : pin->host;
 }
 
@@ -220,8 +239,8 @@ afesim_status pin_refuse(afesim_chip *chip, const afesim_pin *pin, const char *w
     return chip_refuse(chip, AFESIM_ERROR_ARGUMENT, "%s is not %s", pin->name, wanted);
 }
 
-__attribute__((noinline)) static afesim_status
-set_any_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
+OUT_OF_LINE static afesim_status set_any_logic(afesim_chip *chip, const afesim_pin *pin,
+                                               afesim_logic level) {
     if (!chip_accepts_input(chip)) {
         return chip_refuse_input(chip);
     }
@@ -233,20 +252,16 @@ set_any_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
         return chip_refuse(chip, AFESIM_ERROR_RANGE, "0x%X does not fit the %d bits of %s",
                            (unsigned)level.value, pin->width, pin->name);
     }
-    state->pending = logic_masked(level, state->mask);
-    chip->logic_inputs |= PIN_BIT(key_of(pin)->id);
-    chip->clean_edges &= ~PIN_BIT(key_of(pin)->id);
+    pin_set(chip, state, logic_masked(level, state->mask));
     return AFESIM_OK;
 }
 
 afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
     pin_state *state = chip_accepts_input(chip) ? pin_of_handle(chip, pin) : NULL;
-    if (!state || !state->plain || !logic_is(level, state->input.value ^ 1)) {
+    if (!state || !is_clean_edge(state, level)) {
         return set_any_logic(chip, pin, level);
     }
-    state->pending = level;
-    chip->logic_inputs |= PIN_BIT(key_of(pin)->id);
-    chip->clean_edges |= PIN_BIT(key_of(pin)->id);
+    pin_set(chip, state, level);
     return AFESIM_OK;
 }
 
@@ -266,7 +281,7 @@ afesim_status pin_check_readable(afesim_chip *chip, const afesim_pin *pin, bool 
         return AFESIM_ERROR_ARGUMENT;
     }
     const pin_state *state = pin_of_handle(chip, pin);
-    if (!state || (state->analog != NULL) != analog) {
+    if (!state || state->is_analog != analog) {
         return pin_refuse(chip, pin, analog ? "an analog pin" : "a logic pin");
     }
     if (pin->on_demand && !state->watched) {

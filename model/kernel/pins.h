@@ -4,29 +4,6 @@
 
 #include "model/kernel/chip.h"
 
-typedef struct pin_state {
-    afesim_logic input;   /* as the part sees it: the host's drive, or a resistor's pull */
-    afesim_logic before;  /* `input` before its latest change */
-    afesim_time moved_at; /* the time of that change */
-    afesim_logic host;
-    afesim_logic pending; /* what the host has set in the open instant */
-    afesim_logic drive;
-    afesim_logic pull; /* the board's resistors, which are stronger than the part's own */
-    uint32_t mask;
-    uint32_t never_driven;
-    uint32_t claimed; /* bits that real silicon may be driving, whatever the corner */
-    bool settable;    /* by afesim_set_logic */
-    bool plain;       /* a one-bit input that the host is driving to 0 or 1 */
-    bool watched;
-    bool timed; /* a limit names an edge that the part makes here */
-    bool drivers_moved;
-    bool contended;
-    bool given_wire;           /* `host` has the part's own drive in it too */
-    const pin_row *row;        /* null if this part lacks the pin */
-    struct analog_pin *analog; /* null for a logic pin */
-    struct observer *observers;
-} pin_state;
-
 /* ---- For a family's wiring. A pin that the part lacks reads as low and ignores drives. ---- */
 
 /* An input as it stands once this instant's changes are made. */
@@ -61,7 +38,7 @@ static inline bool pin_watched(const afesim_chip *chip, int pin) {
     return chip->pins[pin].watched;
 }
 
-void pin_drive_moved(afesim_chip *chip, int pin, afesim_logic old);
+OUT_OF_LINE void pin_drive_moved(afesim_chip *chip, int pin, afesim_logic old);
 
 /* Sets an output, an inout or a node now. Z bits are released. */
 static inline void pin_drive(afesim_chip *chip, int pin, afesim_logic level) {
@@ -84,20 +61,45 @@ static inline bool takes_input(const afesim_pin *pin) {
     return pin->direction == AFESIM_INPUT || pin->direction == AFESIM_INOUT;
 }
 
+/* Of a set that is not empty. */
+static inline pin_state *first_pin(const afesim_chip *chip, uint32_t set) {
+    return chip->pin_of_id[(unsigned)__builtin_ctz(set)];
+}
+
+static inline bool is_clean_edge(const pin_state *pin, afesim_logic level) {
+    return pin->clean_edge && logic_same(level, pin->clean_edge->level);
+}
+
+/* Gives an input its level for the open instant. */
+static inline void pin_set(afesim_chip *chip, pin_state *pin, afesim_logic level) {
+    uint32_t bit = pin->bit;
+    chip->clean_edges =
+        is_clean_edge(pin, level) ? chip->clean_edges | bit : chip->clean_edges & ~bit;
+    chip->logic_inputs |= bit;
+    pin->pending = level;
+}
+
 bool pins_create(afesim_chip *chip);
 void pins_take_initial_levels(afesim_chip *chip);
 input_edges pins_take_inputs(afesim_chip *chip);
 void pins_check_contention(afesim_chip *chip);
 void pins_check_clocks_at_end(afesim_chip *chip);
-afesim_logic pin_wire(const pin_state *pin);
+OUT_OF_LINE afesim_logic pin_resolve(const pin_state *pin);
+
+static inline afesim_logic pin_wire(const pin_state *pin) {
+    if (!pin->settable) {
+        return pin->drive;
+    }
+    return pin->clean_edge ? pin->input : pin_resolve(pin);
+}
 
 /* Null unless `pin` is one of this chip's. */
 static inline pin_state *pin_of_handle(const afesim_chip *chip, const afesim_pin *pin) {
-    if (!pin || (size_t)key_of(pin)->id >= chip->pin_count) {
+    if (!pin) {
         return NULL;
     }
-    pin_state *state = &chip->pins[key_of(pin)->id];
-    return (const void *)state->row == key_of(pin) ? state : NULL;
+    pin_state *state = chip->pin_of_id[(unsigned)key_of(pin)->id % PINS_MAX];
+    return state->handle == pin ? state : NULL;
 }
 
 /* The error for a handle that is not this chip's, or else is not `wanted`. */

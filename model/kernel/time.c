@@ -1,7 +1,8 @@
 /* Moving time. Within an instant the order is: the part's own events, the logic inputs as one set,
  * the events that those cause without delay, and last the analog inputs. */
-#include "model/checks/edges.h"
 #include "model/kernel/analog.h"
+#include "model/kernel/clean_edges.h"
+#include "model/kernel/clocks.h"
 #include "model/kernel/events.h"
 #include "model/kernel/observers.h"
 
@@ -18,7 +19,7 @@ RARELY_CALLED static void power_on(afesim_chip *chip) {
     }
 }
 
-__attribute__((noinline)) static void take_logic_inputs(afesim_chip *chip) {
+OUT_OF_LINE static void take_logic_inputs(afesim_chip *chip) {
     input_edges edges = pins_take_inputs(chip);
     if (edges.changed) {
         chip->model->family->inputs_changed(chip, edges);
@@ -30,50 +31,25 @@ __attribute__((noinline)) static void take_logic_inputs(afesim_chip *chip) {
     }
 }
 
-/* Most instants hold only clean edges of one-bit inputs, and for those take_logic_inputs comes to
- * this. */
-static inline void take_clean_edges(afesim_chip *chip) {
+static inline void take_logic(afesim_chip *chip) {
     uint32_t moving = chip->logic_inputs;
-    uint32_t rose = 0;
-    bool watched = false;
-    for (uint32_t left = moving; left; left &= left - 1) {
-        int id = __builtin_ctz(left);
-        pin_state *pin = &chip->pins[id];
-        pin->before = pin->input;
-        pin->input = pin->host = pin->pending;
-        pin->moved_at = chip->now;
-        rose |= pin->input.value << id;
-        note_edge(chip, id, pin->input.value);
-        chip->rules.rules[RULE_UNKNOWN_INPUT].checked += pin->row->clock;
-        watched |= pin->observers != NULL;
+    if (moving != chip->clean_edges || !rules_allow_clean_edges(chip)) {
+        take_logic_inputs(chip);
+    } else if (moving & (moving - 1)) {
+        take_clean_edges(chip);
+    } else {
+        take_lone_edge(chip, first_pin(chip, moving));
     }
-    for (uint32_t left = watched ? moving : 0; left; left &= left - 1) {
-        announce_change(chip, &chip->pins[__builtin_ctz(left)]);
-    }
-    chip->model->family->inputs_changed(chip, (input_edges){rose, moving & ~rose, moving});
-    for (uint32_t left = moving; left; left &= left - 1) {
-        int id = __builtin_ctz(left);
-        check_edge(chip, id, rose & PIN_BIT(id) ? EDGE_RISING : EDGE_FALLING);
-        check_edge(chip, id, EDGE_CHANGING);
-    }
-}
-
-static inline bool only_clean_edges(const afesim_chip *chip) {
-    return chip->logic_inputs == chip->clean_edges && !chip->rules.open_overlaps &&
-           chip->rules.checking == AFESIM_CHECK_ALL;
+    chip->logic_inputs = chip->clean_edges = 0;
 }
 
 static inline void close_instant(afesim_chip *chip) {
+    chip->closed_at = chip->now;
     if (chip->stage == STAGE_SET_UP) {
         power_on(chip);
     }
     if (chip->logic_inputs) {
-        if (!only_clean_edges(chip)) {
-            take_logic_inputs(chip);
-        } else {
-            take_clean_edges(chip);
-        }
-        chip->logic_inputs = chip->clean_edges = 0;
+        take_logic(chip);
         run_due_events(chip);
     }
     if (chip->analog_inputs) {
@@ -82,11 +58,41 @@ static inline void close_instant(afesim_chip *chip) {
 }
 
 /* Contention is judged as time leaves an instant, so a hand-over within one is legal. */
-static void move_to(afesim_chip *chip, afesim_time time) {
-    if (chip->drivers_moved) {
+static inline void move_to(afesim_chip *chip, afesim_time time) {
+    if (chip->drivers_moved && time > chip->now) {
         pins_check_contention(chip);
     }
     chip->now = time;
+}
+
+/* An instant that the host has no part in. */
+static inline void play_clock_edges(afesim_chip *chip) {
+    pin_state *pin = chip->next_clock;
+    chip->closed_at = chip->now;
+    if (pin->clock.later->clock.time > chip->now && pin->clock.next == pin->clean_edge &&
+        rules_allow_clean_edges(chip)) {
+        step_next_clock(chip);
+        take_lone_edge(chip, pin);
+    } else {
+        set_due_clocks(chip);
+        take_logic(chip);
+    }
+}
+
+static inline void run_to_the_pause(afesim_chip *chip) {
+    for (;;) {
+        afesim_time due = next_event_time(chip);
+        afesim_time edge = next_clock_edge(chip);
+        if (due <= edge && due <= chip->until) {
+            move_to(chip, due);
+            run_next_event(chip);
+        } else if (edge < chip->until) {
+            move_to(chip, edge);
+            play_clock_edges(chip);
+        } else {
+            return;
+        }
+    }
 }
 
 static afesim_status leave(afesim_chip *chip) {
@@ -95,7 +101,7 @@ static afesim_status leave(afesim_chip *chip) {
     return chip->out_of_memory ? chip_refuse_input(chip) : AFESIM_OK;
 }
 
-__attribute__((flatten)) afesim_status afesim_advance(afesim_chip *chip, afesim_time time) {
+FLATTENED afesim_status afesim_advance(afesim_chip *chip, afesim_time time) {
     if (!chip_accepts_input(chip)) {
         return chip_refuse_input(chip);
     }
@@ -108,15 +114,22 @@ __attribute__((flatten)) afesim_status afesim_advance(afesim_chip *chip, afesim_
         return AFESIM_OK;
     }
     chip->busy = chip->closed = true;
+    chip->until = time;
     close_instant(chip);
-    for (afesim_time due; (due = next_event_time(chip)) <= time && !chip->out_of_memory;) {
-        move_to(chip, due);
-        run_due_events(chip);
-    }
-    if (chip->now < time) {
-        move_to(chip, time);
+    run_to_the_pause(chip);
+    if (!chip->out_of_memory) {
+        move_to(chip, chip->until);
+        set_due_clocks(chip);
     }
     return leave(chip);
+}
+
+void afesim_pause_at(afesim_chip *chip, afesim_time time) {
+    if (chip) {
+        afesim_time soonest = chip->now + (chip->closed_at == chip->now);
+        time = time > soonest ? time : soonest;
+        chip->until = time < chip->until ? time : chip->until;
+    }
 }
 
 afesim_status afesim_finish(afesim_chip *chip) {
@@ -126,7 +139,7 @@ afesim_status afesim_finish(afesim_chip *chip) {
     chip->busy = chip->closed = true;
     close_instant(chip);
     if (!chip->out_of_memory) {
-        move_to(chip, chip->now);
+        pins_check_contention(chip);
         pins_check_clocks_at_end(chip);
         analog_check_inputs(chip);
         rules_finish(chip);
@@ -138,6 +151,10 @@ afesim_status afesim_finish(afesim_chip *chip) {
     return leave(chip);
 }
 
+static afesim_time or_next_clock_edge(const afesim_chip *chip, afesim_time time) {
+    return time < next_clock_edge(chip) ? time : next_clock_edge(chip);
+}
+
 afesim_time afesim_next_event(const afesim_chip *chip) {
     if (!chip || chip->stage == STAGE_FINISHED) {
         return AFESIM_NEVER;
@@ -145,14 +162,14 @@ afesim_time afesim_next_event(const afesim_chip *chip) {
     /* What the open instant will cause is unknown until time moves, since more inputs may come.
      * An analog input causes nothing: it only waits to be sampled. */
     bool open = chip->stage == STAGE_SET_UP || chip->logic_inputs;
-    return open ? chip->now + 1 : next_event_time(chip);
+    return open ? chip->now + 1 : or_next_clock_edge(chip, next_event_time(chip));
 }
 
 afesim_time afesim_next_drive(const afesim_chip *chip) {
     if (!chip || chip->stage != STAGE_RUNNING || !chip->model->family->next_drive) {
         return afesim_next_event(chip);
     }
-    afesim_time time = chip->model->family->next_drive(chip);
+    afesim_time time = or_next_clock_edge(chip, chip->model->family->next_drive(chip));
     return time > chip->now ? time : chip->now + 1;
 }
 

@@ -31,6 +31,7 @@ static void end_after(scenario *run, afesim_time tail) {
     afesim_time end = afesim_now(run->chip) + tail;
     end = end > run->earliest_end ? end : run->earliest_end;
     run->end = end < run->end ? end : run->end;
+    afesim_pause_at(run->chip, run->end);
 }
 
 void receiver_end_pixel(scenario *run, place at) {
@@ -42,7 +43,7 @@ void receiver_end_pixel(scenario *run, place at) {
 static void end_with_last_sample(void *user, const afesim_sample *sample) {
     scenario *run = user;
     const scan *grid = &run->scan;
-    if (run->stepping && (!grid->followed || grid->reached_last_line) &&
+    if ((!grid->followed || grid->reached_last_line) &&
         scan_is_last(grid, scan_locate(grid, sample->sampled_at))) {
         end_after(run, run->receiver.optional.tail);
     }

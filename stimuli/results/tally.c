@@ -11,12 +11,17 @@ static void count_sample(void *user, const afesim_sample *sample) {
         channel->unknown++;
         return;
     }
-    uint32_t code = straight_code(run->part, sample);
-    run->tally.saw_signed |= sample->is_signed;
-    channel->clipped += code == 0 || code == (UINT32_C(1) << run->part->bits) - 1;
-    channel->least = code < channel->least ? code : channel->least;
-    channel->greatest = code > channel->greatest ? code : channel->greatest;
+    uint32_t code = sample->code;
+    if (sample->is_signed) {
+        code = straight_code(run->part, sample);
+        run->tally.saw_signed = true;
+    }
     channel->sum += code;
+    if (code <= channel->least || code >= channel->greatest) {
+        channel->clipped += code == 0 || code == (UINT32_C(1) << run->part->bits) - 1;
+        channel->least = code < channel->least ? code : channel->least;
+        channel->greatest = code > channel->greatest ? code : channel->greatest;
+    }
 }
 
 static void count_write(void *user, const afesim_write *write) {

@@ -66,7 +66,7 @@ static void load_follow(loader *in, sensor *device, node *map) {
                                : WORDS("pixel", "line", "frame", "delay"))) {
         return;
     }
-    in->run->scan.followed = in->run->stepping = true;
+    in->run->scan.followed = true;
     /* An edge is known only once time has left it, so the output cannot move in that instant. */
     device->delay = read_offset(in, map_get(file, map, "delay"), AFESIM_NS);
     if (device->delay <= 0 || device->delay >= in->run->scan.pixel.whole) {

@@ -1,11 +1,12 @@
 /* The `clocks` and `pulses` sections. Both are trains of pulses; a pulse's period is the pixel,
  * the line or the frame. */
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 #include "stimuli/boards/board.h"
 
 #include <math.h>
 
 enum { EVERY_PIXEL, EVERY_LINE, EVERY_FRAME };
+enum { PULSES_IN_A_STRIDE = 4 };
 
 typedef struct pulse_train {
     actor actor;
@@ -93,18 +94,18 @@ static void toggle(actor *self, scenario *run) {
     plan_edge(train, &run->scan, self->next + 1);
 }
 
-/* The same for a train with no jitter, modulation, gating or companion. */
-static void toggle_evenly(actor *self, scenario *run) {
-    pulse_train *train = (pulse_train *)self;
-    train->active = !train->active;
-    if (train->active) {
-        self->next += train->width;
-    } else {
-        afesim_time time = train->origin + period_times(train->cycle, ++train->number);
-        self->next = time < train->stop ? time : AFESIM_NEVER;
+/* The chip makes the edges of a train that has no jitter, modulation, gating or companion. */
+static bool hand_to_chip(scenario *run, const pulse_train *plan, afesim_time start) {
+    start = leading_edge(plan) > start ? leading_edge(plan) : start;
+    afesim_clock clock = {plan->cycle.whole, plan->width,          plan->origin,    start,
+                          plan->stop,        plan->cycle.fraction, plan->idle_level};
+    if (plan->jitter > 0 || plan->spread > 0 || plan->pixels_apart > 0 || plan->pulses_on ||
+        afesim_set_clock(run->chip, plan->pin, &clock) != AFESIM_OK) {
+        return false;
     }
-    afesim_logic level = {train->idle_level ^ train->active, 0};
-    scenario_check(run, afesim_set_logic(run->chip, train->pin, level));
+    afesim_time stride = plan->cycle.whole * PULSES_IN_A_STRIDE;
+    run->stride = run->stride && run->stride < stride ? run->stride : stride;
+    return true;
 }
 
 /* Leaves out the pulses that would begin before `start`. */
@@ -114,10 +115,10 @@ static void start_train(loader *in, node *map, pulse_train plan, afesim_time sta
     plan.jitter = read_quantity(file, map_get(file, map, "jitter"), AFESIM_UNIT_TIME, 0,
                                 period_length(plan.cycle), 0);
     plan.noise = noise_stream(run->seed, plan.pin->name, 0);
-    bool even = plan.jitter == 0 && plan.spread == 0 && plan.pixels_apart == 0 && !plan.pulses_on;
-    pulse_train *train =
-        document_ok(file) ? scenario_add_actor(run, sizeof *train, even ? toggle_evenly : toggle, 0)
-                          : NULL;
+    if (!document_ok(file) || hand_to_chip(run, &plan, start)) {
+        return;
+    }
+    pulse_train *train = scenario_add_actor(run, sizeof *train, toggle, 0);
     if (train) {
         plan.actor = train->actor;
         *train = plan;

@@ -82,6 +82,15 @@ double scene_light(const scene *view, const scan *grid, int channel, int64_t x, 
                           0.0722 * (plane_light(view, area, COLOUR_BLUE, x, y) - green));
 }
 
+void scene_lights(const scene *view, const scan *grid, int64_t x, int64_t y, int count,
+                  double *lights) {
+    bool all_alike = view->taps == 1 && !has_colour(view);
+    for (int channel = 0; channel < count; channel++) {
+        lights[channel] =
+            channel > 0 && all_alike ? lights[0] : scene_light(view, grid, channel, x, y);
+    }
+}
+
 /* ---- Loading ---- */
 
 static void load_colours(loader *in, node *names) {

@@ -31,5 +31,8 @@ typedef struct scene {
 
 /* From 0 to 1: what a channel sees in its active pixel `x` of active line `y`. */
 double scene_light(const scene *view, const scan *grid, int channel, int64_t x, int64_t y);
+/* The same for the first `count` channels. */
+void scene_lights(const scene *view, const scan *grid, int64_t x, int64_t y, int count,
+                  double *lights);
 
 #endif

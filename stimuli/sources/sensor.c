@@ -1,6 +1,7 @@
 #include "stimuli/sources/sensor.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/attributes.h"
+#include "model/support/noise.h"
 
 #include <math.h>
 
@@ -17,15 +18,18 @@ static double drift(const sensor_output *output, uint64_t pixel) {
     return sum / sqrt(DRIFT_OCTAVES);
 }
 
-static double pedestal(const sensor *device, const sensor_output *output) {
-    double volts = output->reference;
-    if (device->ktc_noise > 0) {
-        volts += device->ktc_noise * noise_gaussian(output->ktc_stream, device->pixel_count);
+static OUT_OF_LINE void draw_pedestals(sensor *device) {
+    for (int channel = 0; channel < device->output_count; channel++) {
+        sensor_output *output = &device->outputs[channel];
+        output->pedestal = output->reference;
+        if (device->ktc_noise > 0) {
+            output->pedestal +=
+                device->ktc_noise * noise_gaussian(output->ktc_stream, device->pixel_count);
+        }
+        if (device->drift_noise > 0) {
+            output->pedestal += device->drift_noise * drift(output, device->pixel_count);
+        }
     }
-    if (device->drift_noise > 0) {
-        volts += device->drift_noise * drift(output, device->pixel_count);
-    }
-    return volts;
 }
 
 static double hot_pixel_volts(const sensor *device, int channel) {
@@ -39,47 +43,77 @@ static double hot_pixel_volts(const sensor *device, int channel) {
     return volts;
 }
 
-static double signal_volts(const sensor *device, int channel) {
-    const sensor_output *output = &device->outputs[channel];
-    const scan *grid = &device->run->scan;
-    place at = device->place;
-    if (at.zone != ZONE_ACTIVE && at.zone != ZONE_BLACK) {
-        return 0;
+static OUT_OF_LINE void add_shot_noise(const sensor *device, double *lights) {
+    for (int channel = 0; channel < device->output_count; channel++) {
+        lights[channel] +=
+            sqrt(lights[channel] / device->full_well) *
+            noise_gaussian(device->outputs[channel].shot_stream, device->pixel_count);
     }
-    double light = 0;
-    if (at.zone == ZONE_ACTIVE) {
-        light = scene_light(&device->run->scene, grid, channel,
-                            at.pixel - grid->dummy - grid->black, at.line - grid->black_lines);
+}
+
+static OUT_OF_LINE void add_hot_pixels(const sensor *device, double *signals) {
+    for (int channel = 0; channel < device->output_count; channel++) {
+        signals[channel] += hot_pixel_volts(device, channel);
+    }
+}
+
+/* `signals` comes zeroed, and gets this pixel's volts for each output. */
+static inline void find_signals(const sensor *device, double *signals) {
+    const scan *grid = &device->run->scan;
+    const place *at = &device->place;
+    if (at->zone == ZONE_ACTIVE) {
+        scene_lights(&device->run->scene, grid, at->pixel - grid->dummy - grid->black,
+                     at->line - grid->black_lines, device->output_count, signals);
+    } else if (at->zone != ZONE_BLACK) {
+        return;
     }
     if (device->full_well > 0) {
-        light += sqrt(light / device->full_well) *
-                 noise_gaussian(output->shot_stream, device->pixel_count);
+        add_shot_noise(device, signals);
     }
-    return output->dark + light * output->swing + hot_pixel_volts(device, channel);
+    for (int channel = 0; channel < MAX_CHANNELS; channel++) {
+        const sensor_output *output = &device->outputs[channel];
+        signals[channel] = output->dark + signals[channel] * output->swing;
+    }
+    if (device->hot_pixels.count > 0) {
+        add_hot_pixels(device, signals);
+    }
 }
 
-static inline double phase_level(sensor *device, int channel, sensor_phase phase) {
-    sensor_output *output = &device->outputs[channel];
-    double level = output->pedestal;
-    if (!device->ccd) {
-        return level + signal_volts(device, channel);
-    }
-    if (phase == PHASE_PIXEL) {
-        return level + (device->place.zone == ZONE_OUTSIDE ? 0 : device->feedthrough);
-    }
-    /* Charge that no reset has cleared stays, until the output is saturated. */
+/* Charge that no reset has cleared stays, until the output is saturated. */
+static inline double add_charge(sensor_output *output, double signal) {
     double left = output->charge < fabs(output->swing) ? output->charge : fabs(output->swing);
-    output->charge = phase == PHASE_VIDEO ? left + signal_volts(device, channel) : 0;
-    return level - output->charge;
+    output->charge = left + signal;
+    return output->charge;
 }
 
-static void drive_settling(sensor *device, sensor_phase phase, afesim_time now) {
+/* `steps` comes zeroed, and gets how far each output is from its pedestal. Outputs that are not in
+ * use are worked out too, which is quicker than counting. */
+static inline void find_steps(sensor *device, sensor_phase phase, double *steps) {
+    if (!device->ccd) {
+        find_signals(device, steps);
+    } else if (phase == PHASE_PIXEL) {
+        for (int channel = 0; channel < MAX_CHANNELS; channel++) {
+            steps[channel] = device->place.zone == ZONE_OUTSIDE ? 0 : device->feedthrough;
+        }
+    } else if (phase == PHASE_REFERENCE) {
+        for (int channel = 0; channel < MAX_CHANNELS; channel++) {
+            device->outputs[channel].charge = 0;
+        }
+    } else {
+        find_signals(device, steps);
+        for (int channel = 0; channel < MAX_CHANNELS; channel++) {
+            steps[channel] = -add_charge(&device->outputs[channel], steps[channel]);
+        }
+    }
+}
+
+static OUT_OF_LINE void drive_settling(sensor *device, const double *steps, afesim_time now) {
     scenario *run = device->run;
     double left = exp((double)(device->phase_began - now) / (double)device->settling);
     for (int channel = 0; channel < device->output_count; channel++) {
         sensor_output *output = &device->outputs[channel];
         double present = output->target + output->transient * left;
-        output->target = phase_level(device, channel, phase);
+        output->target = output->pedestal + steps[channel];
         output->transient = present - output->target;
         scenario_check(run, afesim_set_segment(run->chip, output->pin, output->target, 0,
                                                output->transient, device->settling));
@@ -88,20 +122,23 @@ static void drive_settling(sensor *device, sensor_phase phase, afesim_time now) 
 }
 
 static inline void drive_phase(sensor *device, sensor_phase phase, afesim_time now) {
+    double steps[MAX_CHANNELS] = {0};
+    find_steps(device, phase, steps);
     if (device->settling) {
-        drive_settling(device, phase, now);
+        drive_settling(device, steps, now);
         return;
     }
-    for (int channel = 0; channel < device->output_count; channel++) {
+    afesim_chip *chip = device->run->chip;
+    for (int channel = 0; channel < MAX_CHANNELS && channel < device->output_count; channel++) {
+        const sensor_output *output = &device->outputs[channel];
         scenario_check(device->run,
-                       afesim_set_volts(device->run->chip, device->outputs[channel].pin,
-                                        phase_level(device, channel, phase)));
+                       afesim_set_volts(chip, output->pin, output->pedestal + steps[channel]));
     }
 }
 
 /* ---- Timing ---- */
 
-static place following(const sensor *device, place at) {
+static OUT_OF_LINE place following(const sensor *device, place at) {
     const scan *grid = &device->run->scan;
     if (device->lines_follow_a_pin) {
         return scan_place(grid, at.frame, at.line, at.pixel + 1);
@@ -115,10 +152,15 @@ static place following(const sensor *device, place at) {
 static void begin_pixel(sensor *device, afesim_time now) {
     scan *grid = &device->run->scan;
     device->place = device->upcoming;
-    device->upcoming = following(device, device->place);
+    if (device->place.zone == ZONE_ACTIVE &&
+        device->place.pixel + 1 < grid->dummy + grid->black + grid->active) {
+        device->upcoming.pixel++;
+    } else {
+        device->upcoming = following(device, device->place);
+    }
     device->pixel_count++;
-    for (int channel = 0; channel < device->output_count; channel++) {
-        device->outputs[channel].pedestal = pedestal(device, &device->outputs[channel]);
+    if (device->ktc_noise > 0 || device->drift_noise > 0) {
+        draw_pedestals(device);
     }
     for (int phase = PHASE_REFERENCE; device->ccd && phase < PHASE_COUNT; phase++) {
         if (device->offsets[phase] != AFESIM_NEVER) {
@@ -132,28 +174,33 @@ static void begin_pixel(sensor *device, afesim_time now) {
     }
 }
 
-static sensor_phase first_due(const sensor *device) {
-    sensor_phase first = PHASE_PIXEL;
+/* Returns its time. */
+static afesim_time plan_next_phase(sensor *device) {
+    afesim_time soonest = device->due[PHASE_PIXEL];
+    device->next_phase = PHASE_PIXEL;
     for (sensor_phase phase = PHASE_REFERENCE; phase < PHASE_COUNT; phase++) {
-        first = device->due[phase] < device->due[first] ? phase : first;
+        if (device->due[phase] < soonest) {
+            soonest = device->due[phase];
+            device->next_phase = phase;
+        }
     }
-    return first;
+    return soonest;
 }
 
 void sensor_act(actor *self, scenario *run) {
     sensor *device = (sensor *)self;
-    sensor_phase phase = first_due(device);
+    sensor_phase phase = device->next_phase;
     device->due[phase] = AFESIM_NEVER;
     if (phase == PHASE_PIXEL) {
         begin_pixel(device, self->next);
     }
     drive_phase(device, phase, self->next);
-    self->next = device->due[first_due(device)];
+    self->next = plan_next_phase(device);
 }
 
 void sensor_trigger_phase(sensor *device, sensor_phase phase, afesim_time time) {
     device->due[phase] = time + device->delay;
-    scenario_wake(device->run, &device->actor, device->due[first_due(device)]);
+    scenario_wake(device->run, &device->actor, plan_next_phase(device));
 }
 
 /* Until its first line or frame edge, the sensor is at line or frame -1, outside the scan. */
@@ -186,5 +233,5 @@ void sensor_start(sensor *device) {
                                   device->lines_follow_a_pin ? -1 : 0, 0);
     device->due[PHASE_PIXEL] = run->scan.followed ? AFESIM_NEVER : run->scan.start;
     device->due[PHASE_REFERENCE] = device->due[PHASE_VIDEO] = AFESIM_NEVER;
-    device->actor.next = device->due[PHASE_PIXEL];
+    device->actor.next = plan_next_phase(device);
 }

@@ -50,6 +50,7 @@ typedef struct sensor {
 
     afesim_time offsets[PHASE_COUNT]; /* in the pixel; AFESIM_NEVER where a pin starts the phase */
     afesim_time due[PHASE_COUNT];
+    sensor_phase next_phase;
     afesim_time phase_began;
     uint64_t pixel_count;
     place place;

@@ -29,7 +29,7 @@ static inline bool document_ok(const document *file) {
 }
 
 /* Raises "path:line:column: error: ..." and returns false. */
-FORMAT_CHECKED(3) bool document_fail(document *file, node *at, const char *format, ...);
+PRINTF_LIKE(3) bool document_fail(document *file, node *at, const char *format, ...);
 /* If a call that was given `&file->cause` raised it, blames this node. True if all is well. */
 bool document_blame(document *file, node *at);
 

@@ -3,7 +3,8 @@
 #include <stdio.h>
 
 static void print_violation(void *user, const afesim_diagnostic *found) {
-    printf("%s is violated at %lld fs\n", found->rule->name, (long long)found->time);
+    const char *kind = found->rule->kind == AFESIM_WARNING ? "warning" : "violation";
+    printf("%s of %s at %lld fs\n", kind, found->rule->name, (long long)found->time);
 }
 
 static void drive(afesim_chip *chip, const afesim_pin *pin, int nanoseconds, uint32_t level) {

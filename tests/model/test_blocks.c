@@ -1,7 +1,7 @@
 /* The blocks whose arithmetic is too fine to see from the pins. */
 #include "model/blocks/adc.h"
 #include "model/blocks/coupling.h"
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 #include "tests/support/rig.h"
 
 /* The same circuit, integrated in small steps: 1 nF, 10 pF at the pin, 100 ohms and 1 uA. */

@@ -1,7 +1,7 @@
 /* What the kernel offers a host simulator: board resistors, and when to wake. */
 #include "tests/support/rig.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 
 TEST_EACH(a_pull_gives_a_level_but_only_a_drive_contends, 2) {
     rig *bench = rig_create("vsp3200");

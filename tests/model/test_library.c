@@ -35,13 +35,14 @@ TEST(it_never_prints_exits_or_opens_a_file) {
     }
 }
 
-/* Each folder, and the project headers that it may include. Noise is header-only arithmetic. */
+/* Each folder, and the project headers that it may include. model/support has no state or code
+ * file. */
 static const char *const layers[][2] = {
     {"model", "model/"},
     {"chips", "chips/|model/"},
-    {"waveforms", "waveforms/"},
-    {"stimuli", "stimuli/|waveforms/|model/blocks/noise.h"},
-    {"tools", "tools/|stimuli/|waveforms/"},
+    {"waveforms", "waveforms/|model/support/"},
+    {"stimuli", "stimuli/|waveforms/|model/support/"},
+    {"tools", "tools/|stimuli/|waveforms/|model/support/"},
 };
 
 TEST_EACH(includes_point_one_way, LENGTH(layers)) {

@@ -1,5 +1,5 @@
 /* What must not matter, tried on every part with seeded random activity around a steady clock. */
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 #include "tests/support/rig.h"
 
 #include <pthread.h>

@@ -33,7 +33,7 @@ enum {
     ALL_WATCHED = 2,
     ALL_MEASURED = 4,
     RECEIVED = 8,
-    NO_CLEAN_EDGES = 16,
+    NO_CLEAN_EDGES = 16, /* and so no lone ones */
     NO_LEVELS = 32,
     SMALL_STEPS = 64,
 };
@@ -116,10 +116,19 @@ static void observe(scenario *run, int manner, digests *seen) {
 static void close_shortcuts(afesim_chip *chip, int manner) {
     chip->clean_edges = manner & NO_CLEAN_EDGES ? 0 : chip->clean_edges;
     for (size_t pin = 0; manner & NO_LEVELS && pin < chip->pin_count; pin++) {
-        if (chip->pins[pin].analog) {
-            chip->pins[pin].analog->is_level = chip->pins[pin].analog->pending_is_level = false;
+        if (chip->pins[pin].is_analog) {
+            analog_pin *analog = &chip->pins[pin].analog;
+            analog->is_level = analog->steps_quietly = analog->coupled_steps_quietly = false;
         }
     }
+}
+
+static afesim_time next_instant(const scenario *run) {
+    afesim_time time = afesim_next_event(run->chip);
+    FOR_EACH(actor *, each, run->actors) {
+        time = (*each)->next < time ? (*each)->next : time;
+    }
+    return time;
 }
 
 static digests digests_of(const char *file, int manner) {
@@ -137,7 +146,7 @@ static digests digests_of(const char *file, int manner) {
         mix(&dice, (uint64_t)time);
         afesim_time next = manner & SMALL_STEPS
                                ? time + 1 + (afesim_time)((dice >> 8) % (20 * AFESIM_NS))
-                               : scenario_next_event(run);
+                               : next_instant(run);
         time = next < end ? next : end;
     }
     ck_assert_msg(!why.raised, "%s", why.text);

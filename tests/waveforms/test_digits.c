@@ -1,7 +1,7 @@
 /* The fast number writers agree with the C library. */
 #include "waveforms/support/digits.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 #include "tests/support/test.h"
 #include "waveforms/support/phrase.h"
 

@@ -1,7 +1,7 @@
 /* The writer gives the same bytes as a plain one, which keeps every change and has no shortcuts. */
 #include "waveforms/vcd_writer.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 #include "tests/support/rig.h"
 #include "waveforms/support/digits.h"
 

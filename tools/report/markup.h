@@ -8,7 +8,7 @@
 
 /* Like fprintf, but the format is the only markup: each %s is escaped, for an element or a quoted
  * attribute. It knows %s, %d, %llu, %% and %f, which gives at most two decimals in any locale. */
-FORMAT_CHECKED(2) void markup(FILE *stream, const char *format, ...);
+PRINTF_LIKE(2) void markup(FILE *stream, const char *format, ...);
 
 /* A relative path as a URL: percent-encoded, so that it cannot name a scheme or another host. */
 void markup_path(FILE *stream, const char *path);

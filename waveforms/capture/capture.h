@@ -107,6 +107,6 @@ const char *find_range(const char *name, int *left, int *right);
 /* A time or a rate. Unlike a clock's period, it may be as short as 1 fs. */
 bool parse_step(const char *text, period *step, problem *why);
 
-FORMAT_CHECKED(2) void capture_warn(capture *file, const char *format, ...);
+PRINTF_LIKE(2) void capture_warn(capture *file, const char *format, ...);
 
 #endif

@@ -26,8 +26,8 @@ bool vcd_open(capture *file);
 bool csv_open(capture *file);
 
 /* `place` is in the present block of text. */
-FORMAT_CHECKED(3) bool capture_fail(capture *file, const char *place, const char *format, ...);
-FORMAT_CHECKED(4)
+PRINTF_LIKE(3) bool capture_fail(capture *file, const char *place, const char *format, ...);
+PRINTF_LIKE(4)
 void capture_odd(capture *file, oddity kind, const char *place, const char *format, ...);
 /* A message that is kept in case it comes to matter. */
 const char *capture_keep_error(capture *file, const char *place, phrase message);

@@ -106,8 +106,8 @@ static bool refuse_value(capture *file, const capture_track *track, const char *
 }
 
 /* Not inlined, so that the usual bits need no stack frame. */
-__attribute__((noinline)) static bool deliver_any(capture *file, const capture_track *track,
-                                                  const char *value, const char *end) {
+OUT_OF_LINE static bool deliver_any(capture *file, const capture_track *track, const char *value,
+                                    const char *end) {
     char letter = (char)(*value | 0x20);
     bool usable = letter == 's'
                       ? !track->taps

@@ -2,6 +2,8 @@
 
 #include "waveforms/support/phrase.h"
 
+#include "model/support/attributes.h"
+
 #include <float.h>
 #include <math.h>
 #include <stddef.h>
@@ -114,7 +116,7 @@ static char *seventeen_digits(char *at, double size) {
 }
 
 /* Not inlined, so that the usual values need no stack frame. */
-__attribute__((noinline)) static char *unusual_real(char *at, double value) {
+OUT_OF_LINE static char *unusual_real(char *at, double value) {
     if (value >= 1e-4 && value < 0x1p-4) {
         return seventeen_digits(at, value);
     }

@@ -10,8 +10,8 @@ typedef struct phrase {
     char text[400];
 } phrase;
 
-FORMAT_CHECKED(1) phrase phrase_of(const char *format, ...);
-FORMAT_CHECKED(2) void phrase_add(phrase *to, const char *format, ...);
+PRINTF_LIKE(1) phrase phrase_of(const char *format, ...);
+PRINTF_LIKE(2) void phrase_add(phrase *to, const char *format, ...);
 
 /* With a decimal point, whatever the locale. */
 phrase phrase_number(double value, int digits);

@@ -2,10 +2,9 @@
 #ifndef AFESIM_SUPPORT_PROBLEM_H
 #define AFESIM_SUPPORT_PROBLEM_H
 
-#include <stdbool.h>
+#include "model/support/attributes.h"
 
-#define FORMAT_CHECKED(format_index)                                                               \
-    __attribute__((format(printf, format_index, (format_index) + 1)))
+#include <stdbool.h>
 
 enum { PROBLEM_SIZE = 2048 };
 
@@ -15,6 +14,6 @@ typedef struct problem {
 } problem;
 
 /* Always returns false, so that a caller can return it. */
-FORMAT_CHECKED(2) bool problem_raise(problem *why, const char *format, ...);
+PRINTF_LIKE(2) bool problem_raise(problem *why, const char *format, ...);
 
 #endif

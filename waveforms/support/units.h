@@ -3,27 +3,10 @@
 #ifndef AFESIM_SUPPORT_UNITS_H
 #define AFESIM_SUPPORT_UNITS_H
 
+#include "model/support/period.h"
 #include "waveforms/support/problem.h"
 
 #include <afesim/afesim.h>
-
-/* A period that need not be a whole number of femtoseconds, so its multiples do not drift. */
-typedef struct period {
-    afesim_time whole;
-    double fraction;
-} period;
-
-static inline afesim_time period_times(period cycle, int64_t count) {
-    if (cycle.fraction == 0) {
-        return cycle.whole * count;
-    }
-    double extra = cycle.fraction * (double)count;
-    return cycle.whole * count + (afesim_time)(extra < 0 ? extra - 0.5 : extra + 0.5);
-}
-
-static inline double period_length(period cycle) {
-    return (double)cycle.whole + cycle.fraction;
-}
 
 period period_scaled(period cycle, int64_t factor);
 

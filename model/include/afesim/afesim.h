@@ -20,6 +20,11 @@ extern "C" {
 #define AFESIM_API
 #endif
 
+/* Of this header. A program needs a library whose afesim_version() is no older. */
+#define AFESIM_VERSION_MAJOR 0
+#define AFESIM_VERSION_MINOR 1
+#define AFESIM_VERSION_PATCH 0
+
 /* ---- Values ---- */
 
 /* Femtoseconds since power-on. */
@@ -128,8 +133,10 @@ typedef struct afesim_rule {
 
 typedef enum afesim_bound { AFESIM_MIN, AFESIM_MAX } afesim_bound;
 
+/* An edge is always worded "PIN rising", "PIN falling" or "PIN changing", and `modes` has one space
+ * between words. Any other text is for people, and may be reworded. */
 typedef struct afesim_limit {
-    const char *from; /* "PIN rising", "PIN falling", "PIN changing", or a description */
+    const char *from; /* an edge, or a description */
     const char *to;   /* the same; null where `from` names a quantity */
     afesim_bound bound;
     double value;
@@ -173,9 +180,10 @@ typedef struct afesim_chip afesim_chip;
 
 /* Returns null if `part` is null or memory runs out. */
 AFESIM_API afesim_chip *afesim_create(const afesim_part *part);
+/* Does nothing for null, or from inside a callback. */
 AFESIM_API void afesim_destroy(afesim_chip *chip);
 
-/* Why the latest failed call on this chip failed. Valid until the next call. */
+/* Why the latest failed call on this chip failed. Valid until the next one that fails. */
 AFESIM_API const char *afesim_error(const afesim_chip *chip);
 
 /* Set-up, allowed until time first moves. The default is a real device drawn from seed 1. */
@@ -216,13 +224,35 @@ AFESIM_API afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *p
 AFESIM_API afesim_status afesim_set_pull(afesim_chip *chip, const afesim_pin *pin,
                                          afesim_logic level);
 AFESIM_API afesim_status afesim_set_volts(afesim_chip *chip, const afesim_pin *pin, double volts);
-/* From now on the input is volts + volts_per_second * t + transient * exp(-t / time_constant). */
+/* After t femtoseconds the input is
+ * volts + volts_per_second * t * 1e-15 + transient * exp(-t / time_constant). */
 AFESIM_API afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin *pin, double volts,
                                             double volts_per_second, double transient,
                                             afesim_time time_constant);
 
+/* Pulse n begins at origin + n * (period + period_fraction), to the nearest femtosecond. The host
+ * allocates these, so this struct will never grow. */
+typedef struct afesim_clock {
+    afesim_time period;     /* 15 minutes at most */
+    afesim_time width;      /* of a pulse */
+    afesim_time origin;     /* n may be negative, so this sets only the phase */
+    afesim_time start;      /* no pulse begins before this, or before the present time */
+    afesim_time stop;       /* nor at or after this; 0 for no end */
+    double period_fraction; /* of a femtosecond, so that a 6 MHz clock does not drift */
+    bool active_low;
+} afesim_clock;
+
+/* Has the chip pulse a one-bit input, which is quicker than a call for each edge and otherwise the
+ * same. The pin is set inactive now. Each edge is set ahead of the host's own calls at that time,
+ * which can so override it. A null `clock` makes no more edges and leaves the pin as it is. */
+AFESIM_API afesim_status afesim_set_clock(afesim_chip *chip, const afesim_pin *pin,
+                                          const afesim_clock *clock);
+
 /* Moves to `time`. What the part does at that time happens before the inputs then set. */
 AFESIM_API afesim_status afesim_advance(afesim_chip *chip, afesim_time time);
+/* For a callback: makes the afesim_advance in progress return at `time`, if that is sooner. A time
+ * that has passed, or whose inputs have been taken, means as soon as possible; see afesim_now. */
+AFESIM_API void afesim_pause_at(afesim_chip *chip, afesim_time time);
 /* No output changes before this time unless an input does. AFESIM_NEVER if nothing is pending. */
 AFESIM_API afesim_time afesim_next_event(const afesim_chip *chip);
 /* The same for the logic outputs alone, which is often later: a host then wakes less often. */
@@ -246,7 +276,7 @@ AFESIM_API afesim_status afesim_get_logic(afesim_chip *chip, const afesim_pin *p
                                           afesim_logic *level);
 AFESIM_API afesim_status afesim_get_volts(afesim_chip *chip, const afesim_pin *pin, double *volts);
 
-/* volts + volts_per_second * t + the sum of transients[i] * exp(-t / time_constants[i]) */
+/* As a segment, but with two transients: the source's, and that of a clamp on its capacitor. */
 typedef struct afesim_curve {
     double volts;
     double volts_per_second;
@@ -264,8 +294,9 @@ AFESIM_API afesim_status afesim_get_field(afesim_chip *chip, const afesim_field 
 
 /* ---- Observers ----
  * Callbacks run inside afesim_advance and afesim_finish, in time order and then in the order they
- * were added. They may read the chip but not change or destroy it. Their argument lasts for the
- * call. */
+ * were added. They may read or pause the chip but not change or destroy it. Their argument lasts
+ * for the call, and they
+ * stay for the life of the chip. */
 
 typedef struct afesim_change {
     afesim_time time;
@@ -280,7 +311,7 @@ typedef struct afesim_sample {
     afesim_time time;       /* when the code's last part reached the pins */
     afesim_time sampled_at; /* when its input was sampled */
     int channel;
-    uint32_t code;
+    uint32_t code;  /* 0 unless known */
     bool known;     /* false where the pins show X */
     bool is_signed; /* two's complement: inverting the top bit gives straight binary */
 } afesim_sample;
@@ -336,7 +367,7 @@ typedef struct afesim_result {
     uint64_t uncertain; /* checks too close to call at the `resolution`, or just after a gap */
 } afesim_result;
 
-/* Null for a bad handle. Valid until the chip next advances or is destroyed. */
+/* The counts so far, which stay until the next call for this rule. Null for a bad handle. */
 AFESIM_API const afesim_result *afesim_get_result(afesim_chip *chip, const afesim_rule *rule);
 /* NaN for a bad handle. */
 AFESIM_API double afesim_get_option(const afesim_chip *chip, const afesim_option *option);

@@ -1,7 +1,7 @@
 /* The fast number readers agree with the C library. */
 #include "waveforms/capture/numerals.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 #include "tests/support/test.h"
 #include "waveforms/support/phrase.h"
 

@@ -2,7 +2,7 @@
  * and in those that it has none for, wherever a block of text ends. */
 #include "waveforms/capture/capture.h"
 
-#include "model/blocks/noise.h"
+#include "model/support/noise.h"
 #include "tests/support/command.h"
 
 #include <stdio.h>

@@ -8,8 +8,6 @@
 #include <afesim/detail/cosim.h>
 #include <locale.h>
 
-#define RARE __attribute__((cold, noinline))
-
 enum { WIRE_COUNT = 64, MAX_ANALOG_PORTS = 32 };
 enum { EXIT_VIOLATED = 1, EXIT_UNUSABLE = 2 };
 
@@ -145,9 +143,9 @@ void precision_check_change(const port *output, const afesim_change *change);
 void codes_start(afesim_cosim *host);
 
 /* messages.c */
-FORMAT_CHECKED(2) void log_warning(afesim_cosim *host, const char *format, ...);
+PRINTF_LIKE(2) void log_warning(afesim_cosim *host, const char *format, ...);
 /* Raises a problem in the instance's name. */
-FORMAT_CHECKED(2) void fail(afesim_cosim *host, const char *format, ...);
+PRINTF_LIKE(2) void fail(afesim_cosim *host, const char *format, ...);
 /* Turns new findings, and a new problem, into messages. */
 void log_news(afesim_cosim *host);
 void log_summary(afesim_cosim *host);

@@ -42,13 +42,14 @@ void precision_check_limits(afesim_cosim *host) {
     }
 }
 
-RARE static void warn_of_late_edge(const port *output, afesim_time late, afesim_time pulse) {
+RARELY_CALLED static void warn_of_late_edge(const port *output, afesim_time late,
+                                            afesim_time pulse) {
     warn_once(output->host,
               phrase_of("an edge of %s lands %s late, after a pulse of %s", output->pin->name,
                         phrase_time(late).text, phrase_time(pulse).text));
 }
 
-RARE static void warn_of_missed_pulse(const port *output, afesim_time end) {
+RARELY_CALLED static void warn_of_missed_pulse(const port *output, afesim_time end) {
     output->host->warned_of_precision = true;
     log_warning(
         output->host, "the bench's steps are too coarse: it missed a pulse of %s on %s at %s",

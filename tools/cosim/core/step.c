@@ -1,13 +1,13 @@
 /* Moving with the host's time. This runs at every edge, so whatever is rare is kept out of line. */
 #include "tools/cosim/core/instance.h"
 
-RARE static void begin(afesim_cosim *host) {
+RARELY_CALLED static void begin(afesim_cosim *host) {
     host->begun = true;
     host->turned = host->input_wires;
     scenario_begin(&host->run);
 }
 
-RARE static bool refuse_time(afesim_cosim *host, int64_t now) {
+RARELY_CALLED static bool refuse_time(afesim_cosim *host, int64_t now) {
     fail(host,
          now < host->now ? "time may not go backwards" : "simulated time is limited to one hour");
     return false;

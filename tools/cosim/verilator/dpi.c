@@ -43,7 +43,7 @@ static int64_t ticks_of(const dpi_host *dpi, long long whole, double exact) {
 }
 
 /* The first delay is one tick. If that ends at time zero, this simulator has rounded it away. */
-RARE static void ask_again_in_whole_units(dpi_host *dpi) {
+RARELY_CALLED static void ask_again_in_whole_units(dpi_host *dpi) {
     if (!dpi->whole_units) {
         dpi->whole_units = true;
         dpi->host->wake = 0;

@@ -1,7 +1,7 @@
 /* Random numbers as pure functions of a stream and a position in it, so that they depend neither
- * on the order of calls nor on the host's maths library. Header-only: the stimuli use it too. */
-#ifndef AFESIM_BLOCKS_NOISE_H
-#define AFESIM_BLOCKS_NOISE_H
+ * on the order of calls nor on the host's maths library. */
+#ifndef AFESIM_SUPPORT_NOISE_H
+#define AFESIM_SUPPORT_NOISE_H
 
 #include <stdint.h>
 

@@ -1,0 +1,120 @@
+/* What the kernel keeps for each pin, rule, option and field. These sit inside the chip, so that
+ * the wiring reaches any of them in one step. */
+#ifndef AFESIM_KERNEL_RECORDS_H
+#define AFESIM_KERNEL_RECORDS_H
+
+#include "model/blocks/coupling.h"
+#include "model/kernel/part.h"
+
+/* Every id of a family's tables is below these. */
+enum { PINS_MAX = 64, INPUTS_MAX = 32, RULES_MAX = 96, OPTIONS_MAX = 96, FIELDS_MAX = 512 };
+
+typedef struct analog_pin {
+    bool is_level;              /* the pin is simply at `host.volts` */
+    bool steps_quietly;         /* the same, driven by the host and not watched */
+    bool coupled_steps_quietly; /* as that, but through the capacitor */
+    bool settable;              /* by afesim_set_volts */
+    bool host_drives;
+    bool part_drives;
+    bool coupled;
+    wave host;
+    double pending_volts; /* the level that the host has set in the open instant */
+    wave pending;         /* instead, where that is NaN */
+    coupling capacitor;
+    wave drive;
+} analog_pin;
+
+/* The pulses that the kernel makes on an input for the host. */
+typedef struct pin_clock {
+    afesim_time time;        /* of the next edge */
+    struct pin_state *later; /* the pin whose clock has the next edge after this one's */
+    struct edge_history *next;
+    struct edge_history *leading;
+    int64_t pulse; /* the number of the one in progress or to come */
+    afesim_clock plan;
+} pin_clock;
+
+/* The first two are also the level that the edge goes to. */
+typedef enum edge_kind { EDGE_FALLING, EDGE_RISING, EDGE_CHANGING, EDGE_KINDS } edge_kind;
+
+typedef struct edge_history {
+    afesim_time latest;
+    afesim_time previous;
+    /* Those that end at this edge and apply in this mode. The lists of a rising and a falling edge
+     * run on into that of a changing one. */
+    struct check *checks;
+    /* The rest is for a rising or a falling edge. */
+    lone_edge_fn *alone;
+    afesim_logic level; /* that it goes to */
+    struct edge_history *opposite;
+} edge_history;
+
+typedef struct pin_state {
+    afesim_logic input;   /* as the part sees it: the host's drive, or a resistor's pull */
+    afesim_logic before;  /* `input` before its latest change */
+    afesim_time moved_at; /* the time of that change */
+    afesim_logic host;
+    afesim_logic pending; /* what the host has set in the open instant */
+    afesim_logic drive;
+    afesim_logic pull; /* the board's resistors, which are stronger than the part's own */
+    uint32_t mask;
+    uint32_t bit; /* an input's place in a set of pins */
+    uint32_t never_driven;
+    uint32_t claimed; /* bits that real silicon may be driving, whatever the corner */
+    bool is_analog;
+    bool settable; /* by afesim_set_logic */
+    bool watched;
+    bool timed; /* a limit names an edge that the part makes here */
+    bool drivers_moved;
+    bool contended;
+    bool given_wire;          /* `host` has the part's own drive in it too */
+    const pin_row *row;       /* null if this part lacks the pin */
+    const afesim_pin *handle; /* the same */
+    struct observer *observers;
+    /* The edge that leads from the level of a one-bit input that the host is driving to 0 or 1.
+     * Null for any other. */
+    edge_history *clean_edge;
+    uint64_t is_clock; /* as a number, to be added to a count */
+    edge_history edges[EDGE_KINDS];
+    pin_clock clock;
+    analog_pin analog;
+} pin_state;
+
+/* Measurements that need no judging: they pass, and are no new worst case. */
+typedef struct routine_range {
+    double least;
+    double greatest;
+} routine_range;
+
+typedef struct rule_state {
+    routine_range routine; /* for all of `wired` together */
+    uint64_t checked;      /* as a condition; measurements between edges count in their checks */
+    struct check *wired;   /* its BY_WIRING limits that apply in this mode */
+    const rule_row *row;   /* null if this part lacks the rule, which then does nothing */
+    uint64_t violations;
+    uint64_t uncertain;
+    uint64_t checked_before; /* `checked` when checking last stopped or started */
+    uint64_t trusted_from;   /* the checks before this one may rest on what came before a gap */
+    afesim_result result;
+} rule_state;
+
+typedef struct option_state {
+    double value;
+    const option_row *row; /* null if this part lacks the option */
+    bool relied_on;
+    bool given;
+} option_state;
+
+typedef struct field_state {
+    afesim_logic value;  /* in effect */
+    uint32_t known_ones; /* the same, with its unknown bits as 0 */
+    uint32_t reset;
+    const field_row *row; /* null if this part lacks the field, which then reads as 0 */
+    int address;          /* past the last real one if no port reaches the field */
+    int lsb;
+    int width;
+    bool provisional;
+    bool was_set;
+} field_state;
+
+#endif

@@ -1,0 +1,14 @@
+/* Hints to the compiler. */
+#ifndef AFESIM_SUPPORT_ATTRIBUTES_H
+#define AFESIM_SUPPORT_ATTRIBUTES_H
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+/* These keep a case out of the function that handles the usual one. */
+#define OUT_OF_LINE __attribute__((noinline))
+#define RARELY_CALLED __attribute__((cold, noinline))
+
+/* Pulls in everything that the function calls, but for those. */
+#define FLATTENED __attribute__((flatten))
+
+#endif

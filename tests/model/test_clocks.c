@@ -1,0 +1,266 @@
+/* The clocks that a chip makes for its host, and pausing an advance. */
+#include "model/support/noise.h"
+#include "tests/support/rig.h"
+
+#include <math.h>
+
+static void assert_edges(const recording *seen, uint32_t first_level, const afesim_time *times,
+                         int count) {
+    ck_assert_int_eq(seen->count, count + 1); /* and the initial level */
+    for (int edge = 0; edge <= count; edge++) {
+        ck_assert_int_eq(seen->changes[edge].time, edge ? times[edge - 1] : 0);
+        ck_assert_uint_eq(seen->changes[edge].level.value, first_level ^ (edge & 1));
+    }
+}
+
+static void set_clock(rig *bench, const char *pin, afesim_clock clock) {
+    ck_assert_int_eq(afesim_set_clock(bench->chip, rig_pin(bench, pin), &clock), AFESIM_OK);
+}
+
+TEST(a_clock_pulses_in_phase_with_its_origin_from_start_to_stop) {
+    rig *bench = rig_create("vsp3200");
+    const recording *seen = rig_record(bench, "CLP");
+    set_clock(bench, "CLP",
+              (afesim_clock){NSEC(100), NSEC(30), .origin = NSEC(1010), .start = NSEC(110),
+                             .stop = NSEC(310), .active_low = true});
+    afesim_advance(bench->chip, USEC(2));
+    assert_edges(seen, 1, (afesim_time[]){NSEC(110), NSEC(140), NSEC(210), NSEC(240)}, 4);
+    ck_assert_int_eq(afesim_next_event(bench->chip), AFESIM_NEVER);
+    rig_destroy(bench);
+}
+
+TEST(a_6_mhz_clock_has_not_drifted_after_an_hour) {
+    const afesim_time late = AFESIM_TIME_MAX - NSEC(500);
+    rig *bench = rig_create("vsp3000");
+    const recording *seen = rig_record(bench, "CLP");
+    set_clock(bench, "CLP",
+              (afesim_clock){166666666, NSEC(80), .start = late, .period_fraction = 2.0 / 3});
+    afesim_advance(bench->chip, late + NSEC(400));
+    assert_edges(seen, 0,
+                 (afesim_time[]){late, late + NSEC(80), late + 166666667, late + 246666667,
+                                 late + 333333333},
+                 5);
+    ck_assert_int_eq(afesim_advance(bench->chip, AFESIM_TIME_MAX), AFESIM_OK);
+    rig_destroy(bench);
+}
+
+TEST(the_host_can_override_an_edge_and_replace_or_stop_a_clock) {
+    rig *bench = rig_create("vsp3200");
+    const recording *seen = rig_record(bench, "CLP");
+    set_clock(bench, "CLP", (afesim_clock){NSEC(100), NSEC(50), .start = 1});
+    afesim_advance(bench->chip, 1);
+    ck_assert_int_eq(afesim_next_event(bench->chip), NSEC(100));
+    ck_assert_int_eq(afesim_next_drive(bench->chip), NSEC(100));
+    afesim_advance(bench->chip, NSEC(100));
+    afesim_set_logic(bench->chip, seen->pin, LEVEL(0));
+    afesim_advance(bench->chip, NSEC(220));
+    set_clock(bench, "CLP", (afesim_clock){NSEC(60), NSEC(10)});
+    afesim_advance(bench->chip, NSEC(305));
+    ck_assert_int_eq(afesim_set_clock(bench->chip, seen->pin, NULL), AFESIM_OK);
+    afesim_advance(bench->chip, USEC(1));
+    assert_edges(seen, 0, (afesim_time[]){NSEC(200), NSEC(220), NSEC(240), NSEC(250), NSEC(300)},
+                 5);
+    rig_destroy(bench);
+}
+
+static const struct {
+    afesim_clock clock;
+    const char *reason;
+} bad_clocks[] = {
+    {{0, 1}, "its period must"},
+    {{INT64_MAX, 1}, "its period must"},
+    {{10, 0}, "its width"},
+    {{10, 10}, "its width"},
+    {{10, 5, .period_fraction = 1}, "period_fraction"},
+    {{10, 5, .period_fraction = NAN}, "period_fraction"},
+    {{10, 5, .origin = INT64_MIN}, "its origin"},
+    {{10, 5, .origin = INT64_MAX}, "its origin"},
+    {{10, 5, .start = -1}, "its start"},
+    {{10, 5, .start = INT64_MAX}, "its start"},
+    {{10, 5, .start = 7, .stop = 7}, "stops before"},
+};
+
+TEST_EACH(a_bad_clock_is_refused_and_leaves_the_old_one, LENGTH(bad_clocks)) {
+    rig *bench = rig_create("vsp3200");
+    set_clock(bench, "CLP", (afesim_clock){NSEC(100), NSEC(50), .start = 1});
+    ck_assert_int_eq(afesim_set_clock(bench->chip, rig_pin(bench, "CLP"), &bad_clocks[index].clock),
+                     AFESIM_ERROR_RANGE);
+    ck_assert_ptr_nonnull(strstr(afesim_error(bench->chip), bad_clocks[index].reason));
+    afesim_advance(bench->chip, 1);
+    ck_assert_int_eq(afesim_next_event(bench->chip), NSEC(100));
+    rig_destroy(bench);
+}
+
+TEST(only_a_one_bit_input_takes_a_clock) {
+    const afesim_clock clock = {10, 5};
+    rig *bench = rig_create("vsp3200");
+    const afesim_pin *const pins[] = {rig_pin(bench, "B"), rig_pin(bench, "RINP"), NULL,
+                                      afesim_pin_find(afesim_part_find("vsp7502"), "MCLK")};
+    for (int pin = 0; pin < LENGTH(pins); pin++) {
+        ck_assert_int_eq(afesim_set_clock(bench->chip, pins[pin], &clock), AFESIM_ERROR_ARGUMENT);
+    }
+    ck_assert_int_eq(afesim_set_clock(NULL, rig_pin(bench, "CLP"), &clock), AFESIM_ERROR_ARGUMENT);
+    afesim_finish(bench->chip);
+    ck_assert_int_eq(afesim_set_clock(bench->chip, rig_pin(bench, "CLP"), &clock),
+                     AFESIM_ERROR_STATE);
+    rig_destroy(bench);
+}
+
+TEST(the_extremes_of_a_clock_do_not_overflow) {
+    const afesim_time longest = AFESIM_TIME_MAX / 4;
+    rig *bench = rig_create("vsp3200");
+    const recording *seen = rig_record(bench, "CLP");
+    set_clock(bench, "CLP", (afesim_clock){longest, longest - 1, -longest, 1, INT64_MAX});
+    set_clock(bench, "SD", (afesim_clock){longest, 1, AFESIM_TIME_MAX, .period_fraction = 0.999});
+    set_clock(bench, "CK1", (afesim_clock){2, 1, -longest, AFESIM_TIME_MAX});
+    afesim_advance(bench->chip, AFESIM_TIME_MAX);
+    ck_assert_int_eq(afesim_finish(bench->chip), AFESIM_OK);
+    ck_assert_int_eq(seen->count, 1 + 7);
+    rig_destroy(bench);
+}
+
+/* ---- Pausing ---- */
+
+typedef struct pauser {
+    afesim_chip *chip;
+    afesim_time after;
+} pauser;
+
+static void pause_on_change(void *user, const afesim_change *change) {
+    const pauser *plan = user;
+    if (change->time > 0) {
+        afesim_pause_at(plan->chip, change->time + plan->after);
+    }
+}
+
+/* OE rises at 100 ns, and the bus lets go 10 ns later. */
+static const struct {
+    const char *watched;
+    afesim_time after;
+    afesim_time reached;
+} pauses[] = {
+    {"B", NSEC(5), NSEC(115)}, {"B", 0, NSEC(110)},      {"B", -NSEC(50), NSEC(110)},
+    {"B", USEC(1), NSEC(150)}, {"OE", 7, NSEC(100) + 7}, {"OE", 0, NSEC(100) + 1},
+};
+
+TEST_EACH(a_callback_pauses_an_advance_but_never_inside_an_instant, LENGTH(pauses)) {
+    rig *bench = rig_create("vsp3200");
+    pauser plan = {bench->chip, pauses[index].after};
+    rig_option(bench, "disable_delay", (double)NSEC(10));
+    afesim_watch(bench->chip, rig_pin(bench, pauses[index].watched), pause_on_change, &plan);
+    set_clock(bench, "OE", (afesim_clock){USEC(1), NSEC(500), NSEC(100)});
+    ck_assert_int_eq(afesim_advance(bench->chip, NSEC(150)), AFESIM_OK);
+    ck_assert_int_eq(afesim_now(bench->chip), pauses[index].reached);
+    afesim_pause_at(bench->chip, 0);
+    afesim_pause_at(NULL, 0);
+    afesim_advance(bench->chip, NSEC(200));
+    ck_assert_int_eq(afesim_now(bench->chip), NSEC(200));
+    rig_destroy(bench);
+}
+
+/* ---- The same as a call for each edge ---- */
+
+enum { PARTS = 8, TRIALS = 6 * PARTS, CLOCKS = 4, TICKS = 4000 };
+
+typedef struct trial {
+    const afesim_part *part;
+    uint64_t seed;
+    afesim_time tick; /* every time is a multiple, so that many edges coincide */
+    const afesim_pin *pins[CLOCKS];
+    afesim_clock clocks[CLOCKS];
+} trial;
+
+static void mix(void *digest, uint64_t value) {
+    *(uint64_t *)digest = noise_bits(*(uint64_t *)digest, value);
+}
+
+static void note_change(void *user, const afesim_change *change) {
+    mix(user, (uint64_t)change->time ^ (uintptr_t)change->pin);
+    mix(user, (uint64_t)change->level.unknown << 32 | change->level.value);
+}
+
+static void note_code(void *user, const afesim_sample *sample) {
+    mix(user, (uint64_t)sample->time ^ sample->code);
+}
+
+static void note_violation(void *user, const afesim_diagnostic *violation) {
+    mix(user, (uint64_t)violation->time ^ (uintptr_t)violation->rule);
+}
+
+static trial draw_trial(int index) {
+    static const char *const names[] = {"MCLK", "ADCCK", "CK1",    "CK2", "CLAMP", "OBCLP",
+                                        "HD",   "VD",    "XLSYNC", "SDI", "CLP",   "SCLK"};
+    trial drawn = {afesim_part_at(index % PARTS), (uint64_t)index};
+    drawn.tick = afesim_pin_find(drawn.part, "MCLK") ? NSEC(6) : NSEC(25);
+    for (int name = 0, clock = 0; clock < CLOCKS; name++) {
+        uint64_t dice = noise_bits(drawn.seed, (uint64_t)name);
+        int64_t ticks = (int64_t)(4 + dice % 3) * (clock == 0 ? 1 : 3);
+        drawn.pins[clock] = afesim_pin_find(drawn.part, names[name]);
+        drawn.clocks[clock] = (afesim_clock){
+            ticks * drawn.tick, (1 + (int64_t)(dice >> 8 & 0xFF) % (ticks - 1)) * drawn.tick,
+            (int64_t)(dice >> 16 & 7) * drawn.tick, .active_low = dice >> 24 & 1};
+        clock += drawn.pins[clock] != NULL;
+    }
+    return drawn;
+}
+
+static void set_edges_by_hand(const trial *run, afesim_chip *chip, afesim_time time) {
+    for (int index = 0; index < CLOCKS; index++) {
+        const afesim_clock *clock = &run->clocks[index];
+        afesim_time phase = (time - clock->origin + 8 * clock->period) % clock->period;
+        if (time == 0 || phase == 0 || phase == clock->width) {
+            afesim_set_logic(chip, run->pins[index], LEVEL((phase == 0) != clock->active_low));
+        }
+    }
+}
+
+/* Now and then the host meddles: with a clock's pin, or with what is checked. */
+static void meddle(const trial *run, afesim_chip *chip, uint64_t dice) {
+    const afesim_logic levels[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
+    if (dice >> 16 & 3) {
+        afesim_set_logic(chip, run->pins[dice >> 20 & 3], levels[dice >> 24 & 3]);
+    } else {
+        afesim_set_checking(chip, dice >> 20 & 3 ? AFESIM_CHECK_ALL : AFESIM_CHECK_GAP);
+    }
+}
+
+static uint64_t digest_of(const trial *run, bool by_hand) {
+    uint64_t digest = 0;
+    afesim_chip *chip = afesim_create(run->part);
+    afesim_set_ideal(chip, true);
+    afesim_set_option(chip, afesim_option_find(run->part, "initial_state"), 1);
+    afesim_on_sample(chip, note_code, &digest);
+    afesim_on_diagnostic(chip, note_violation, &digest);
+    for (int index = 0; index < CLOCKS; index++) {
+        afesim_watch(chip, run->pins[index], run->seed & PARTS ? note_change : NULL, &digest);
+        afesim_set_clock(chip, run->pins[index], by_hand ? NULL : &run->clocks[index]);
+    }
+    for (int tick = 0; tick <= TICKS; tick++) {
+        uint64_t dice = noise_bits(~run->seed, (uint64_t)tick);
+        if (by_hand || dice % 97 == 0 || tick == TICKS) {
+            afesim_advance(chip, tick * run->tick);
+        }
+        if (by_hand) {
+            set_edges_by_hand(run, chip, tick * run->tick);
+        }
+        if (dice % 97 == 0) {
+            meddle(run, chip, dice);
+        }
+    }
+    ck_assert_int_eq(afesim_finish(chip), AFESIM_OK);
+    const afesim_rule *rule;
+    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
+        const afesim_result *result = afesim_get_result(chip, rule);
+        mix(&digest, result->checked << 32 ^ result->violations ^ (uint64_t)result->worst_time);
+    }
+    afesim_destroy(chip);
+    return digest;
+}
+
+TEST_EACH(a_clock_is_the_same_as_a_call_for_each_edge, TRIALS) {
+    trial run = draw_trial(index);
+    uint64_t by_hand = digest_of(&run, true);
+    ck_assert_uint_eq(digest_of(&run, false), by_hand);
+    run.clocks[0].origin += run.tick;
+    ck_assert_uint_ne(digest_of(&run, false), by_hand);
+}
