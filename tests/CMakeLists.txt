@@ -3,14 +3,17 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
-afesim_sources(sources tests)
-list(FILTER sources EXCLUDE REGEX "/tests/(docs/example.c$|cosim/|fuzz/)")
-add_executable(afesim_example docs/example.c)
-target_link_libraries(afesim_example PRIVATE afesim::shared)
+if(AFESIM_COMMAND)
+  afesim_sources(sources tests)
+  list(FILTER sources EXCLUDE REGEX "/tests/(docs/example.c$|cosim/|fuzz/)")
+else()
+  # All that tools/test-threads needs.
+  set(sources support/main.c model/test_properties.c)
+  list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+endif()
 
 add_executable(afesim_tests ${sources})
-target_link_libraries(afesim_tests PRIVATE afesim_bench afesim_open PkgConfig::CHECK)
-add_dependencies(afesim_tests afesim afesim_example)
+target_link_libraries(afesim_tests PRIVATE afesim_open PkgConfig::CHECK m)
 target_compile_definitions(afesim_tests PRIVATE
                            SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
@@ -23,6 +26,15 @@ foreach(source ${sources})
   add_test(NAME ${suite} COMMAND afesim_tests ${suite})
   set_tests_properties(${suite} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
 endforeach()
+
+if(NOT AFESIM_COMMAND)
+  return()
+endif()
+
+add_executable(afesim_example docs/example.c)
+target_link_libraries(afesim_example PRIVATE afesim::shared)
+target_link_libraries(afesim_tests PRIVATE afesim_bench)
+add_dependencies(afesim_tests afesim afesim_example)
 
 if(TARGET afesim_cosim)
   add_subdirectory(cosim)

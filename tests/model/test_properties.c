@@ -6,6 +6,10 @@
 
 enum { PARTS = 8, TRIALS = 3 * PARTS, INSTANTS = 6000, MOST_CHANGES = 4, THREADS = 4 };
 
+/* Resets, standby and stray writes would leave no codes to compare. So the pins that rest high are
+ * left alone, as are these: the clocks always, and the rest for half the run. */
+static const char *const quiet_names[] = {"MCLK", "ADCCK", "STBY", "OE", "PS", "WRT"};
+
 typedef struct trial {
     uint64_t seed;
     int part;
@@ -14,6 +18,7 @@ typedef struct trial {
     afesim_time shift;
     uint64_t digest;
     int64_t codes;
+    const afesim_pin *quiet[LENGTH(quiet_names)];
 } trial;
 
 typedef struct pin_change {
@@ -38,13 +43,10 @@ static void note_violation(void *user, const afesim_diagnostic *violation) {
     mix(run, (uintptr_t)violation->rule);
 }
 
-/* Resets, standby and stray writes would leave no codes to compare. So the pins that rest high are
- * left alone, as are these: the clocks always, and the rest for half the run. */
-static pin_change draw_change(const afesim_part *part, uint64_t instant, uint64_t dice) {
-    static const char *const quiet[] = {"MCLK", "ADCCK", "STBY", "OE", "PS", "WRT"};
-    const afesim_pin *pin = afesim_pin_at(part, (int)(dice % 40));
-    for (int index = 0; index < (instant < INSTANTS / 2 ? LENGTH(quiet) : 2); index++) {
-        pin = pin == afesim_pin_find(part, quiet[index]) ? NULL : pin;
+static pin_change draw_change(const trial *run, uint64_t instant, uint64_t dice) {
+    const afesim_pin *pin = afesim_pin_at(afesim_part_at(run->part), (int)(dice % 40));
+    for (int index = 0; index < (instant < INSTANTS / 2 ? LENGTH(run->quiet) : 2); index++) {
+        pin = pin == run->quiet[index] ? NULL : pin;
     }
     bool usable = pin && pin->direction == AFESIM_INPUT && !pin->idle;
     return (pin_change){usable ? pin : NULL, dice >> 32};
@@ -59,13 +61,11 @@ static void apply(afesim_chip *chip, pin_change change) {
 }
 
 static void play_instant(const trial *run, afesim_chip *chip, uint64_t instant) {
-    const afesim_part *part = afesim_part_at(run->part);
-    const afesim_pin *master = afesim_pin_find(part, "MCLK");
-    pin_change changes[MOST_CHANGES] = {
-        {master ? master : afesim_pin_find(part, "ADCCK"), instant / 4}};
+    const afesim_pin *clock = run->quiet[0] ? run->quiet[0] : run->quiet[1];
+    pin_change changes[MOST_CHANGES] = {{clock, instant / 4}};
     for (int index = 1; index < MOST_CHANGES; index++) {
         changes[index] = draw_change(
-            part, instant, noise_bits(run->seed, instant * MOST_CHANGES + (uint64_t)index));
+            run, instant, noise_bits(run->seed, instant * MOST_CHANGES + (uint64_t)index));
         for (int earlier = 1; earlier < index; earlier++) {
             /* Of two values for one pin the later wins, so there order does matter. */
             changes[index].pin =
@@ -80,6 +80,9 @@ static void play_instant(const trial *run, afesim_chip *chip, uint64_t instant) 
 static void *play(void *user) {
     trial *run = user;
     const afesim_part *part = afesim_part_at(run->part);
+    for (int index = 0; index < LENGTH(quiet_names); index++) {
+        run->quiet[index] = afesim_pin_find(part, quiet_names[index]);
+    }
     afesim_chip *chip = afesim_create(part);
     afesim_set_seed(chip, run->seed);
     afesim_set_option(chip, afesim_option_find(part, "initial_state"), 1);
