@@ -3,8 +3,6 @@
 
 #include <math.h>
 
-#define FEMTOSECONDS_PER_SECOND 1e15
-
 /* ---- Where the rules apply ---- */
 
 /* The changes at a gap's first instant were seen, and those at its last were not. */

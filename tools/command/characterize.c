@@ -4,8 +4,6 @@
 #include "tools/command/simulate.h"
 #include "waveforms/support/output_file.h"
 
-#include <string.h>
-
 enum { DEFAULT_RAMP = 1 << 20, MOST_HITS = 4096, DEFAULT_POINTS = 32, MOST_POINTS = 16384 };
 
 static const flag own_flags[] = {
@@ -33,27 +31,21 @@ static void write_outputs(const lab *session, arguments *given) {
                                                            write_characterization_page};
     const char *paths[] = {flag_value(given, "json"), flag_value(given, "html")};
     output_file files[2] = {0};
-    FILE *text = stdout;
-    if (paths[0] && paths[1] &&
-        (strcmp(paths[0], paths[1]) == 0 || same_file(paths[0], paths[1]))) {
-        problem_raise(&given->why, "two outputs would both go to %s", paths[0]);
+    for (int index = 0; index < 2 && !given->why.raised; index++) {
+        if (paths[index]) {
+            output_open_next(files, index, paths[index], &given->why);
+        }
     }
     for (int index = 0; index < 2 && !given->why.raised; index++) {
-        if (paths[index] && output_open(&files[index], paths[index], &given->why)) {
+        if (paths[index]) {
             writers[index](session, files[index].stream);
-            output_flush(&files[index], &given->why);
-            text = files[index].stream == stdout ? stderr : text;
         }
     }
-    for (int index = 0; index < 2; index++) {
-        if (!given->why.raised) {
-            output_commit(&files[index], &given->why);
-        }
-        output_discard(&files[index]);
-    }
-    if (!given->why.raised) {
+    FILE *text = output_text_stream(files, 2);
+    if (output_commit_all(files, 2, &given->why)) {
         print_characterization(session, text);
     }
+    output_discard_all(files, 2);
 }
 
 static int measure_part(arguments *given) {

@@ -112,7 +112,7 @@ int simulate_and_report(scenario *run, arguments *given) {
                             flag_value(given, "junit"), flag_value(given, "html")}}};
     catch_interrupts();
     if (read_trace_flags(run, given) && outputs_open(&state.files, run)) {
-        FILE *stream = outputs_use_stdout(&state.files) ? stderr : stdout;
+        FILE *stream = output_text_stream(state.files.files, OUTPUT_KINDS);
         progress_start(&state.progress);
         bool ran = scenario_run(run, keep_going, &state);
         progress_end(&state.progress);

@@ -56,21 +56,17 @@ static FILE *write_files(const solve_request *request, const solution *answer, a
     const char *scenario_path = answer->found ? flag_value(given, "scenario") : NULL;
     const char *json_path = flag_value(given, "json");
     output_file files[2] = {0};
-    if (scenario_path && json_path && same_file(scenario_path, json_path)) {
-        problem_raise(&given->why, "two outputs would both go to %s", json_path);
-    } else if (scenario_path && output_open(&files[0], scenario_path, &given->why)) {
+    bool opened = (!scenario_path || output_open_next(files, 0, scenario_path, &given->why)) &&
+                  (!json_path || output_open_next(files, 1, json_path, &given->why));
+    if (opened && scenario_path) {
         fputs(answer->scenario, files[0].stream);
     }
-    if (json_path && !given->why.raised && output_open(&files[1], json_path, &given->why)) {
+    if (opened && json_path) {
         write_solution_json(request, answer, files[1].stream, &given->why);
     }
-    FILE *text = files[0].stream == stdout || files[1].stream == stdout ? stderr : stdout;
-    for (int index = 0; index < 2; index++) {
-        if (!given->why.raised) {
-            output_commit(&files[index], &given->why);
-        }
-        output_discard(&files[index]);
-    }
+    FILE *text = output_text_stream(files, 2);
+    output_commit_all(files, 2, &given->why);
+    output_discard_all(files, 2);
     return text;
 }
 

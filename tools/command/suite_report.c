@@ -40,8 +40,7 @@ static const char *path_for(int kind, const suite *all, arguments *given) {
     return arena_text(&given->pool, path);
 }
 
-static bool check_path_is_free(const suite_report *report, const char *path, const suite *all,
-                               arguments *given) {
+static bool check_is_no_input(const char *path, const suite *all, arguments *given) {
     bool is_input = false;
     FOR_EACH(const suite_file, file, all->files) {
         is_input |= file->path && same_file(path, file->path);
@@ -49,37 +48,27 @@ static bool check_path_is_free(const suite_report *report, const char *path, con
     FOR_EACH(const char *, each, given->operands) {
         is_input |= same_file(path, *each);
     }
-    for (int kind = 0; kind < SUITE_OUTPUTS; kind++) {
-        if (report->files[kind].path && same_file(path, report->files[kind].path)) {
-            return problem_raise(&given->why, "two outputs would both go to %s", path);
-        }
-    }
     return !is_input || problem_raise(&given->why, "%s is an input; write somewhere else", path);
 }
 
 bool suite_report_open(suite_report *report, const suite *all, arguments *given) {
-    report->text = stdout;
     for (int kind = 0; kind < SUITE_OUTPUTS && !given->why.raised; kind++) {
         const char *path = path_for(kind, all, given);
-        if (path && check_path_is_free(report, path, all, given) &&
-            output_open(&report->files[kind], path, &given->why) &&
-            report->files[kind].stream == stdout) {
-            report->text = stderr;
+        if (path && check_is_no_input(path, all, given)) {
+            output_open_next(report->files, kind, path, &given->why);
         }
     }
+    report->text = output_text_stream(report->files, SUITE_OUTPUTS);
     return !given->why.raised;
 }
 
-/* None replaces an earlier result unless all are whole. */
 static void write_files(suite_report *report, const suite *all, problem *why) {
     for (int kind = 0; kind < SUITE_OUTPUTS; kind++) {
-        if (report->files[kind].stream && kinds[kind].write(all, report->files[kind].stream)) {
-            output_flush(&report->files[kind], why);
+        if (report->files[kind].stream) {
+            kinds[kind].write(all, report->files[kind].stream);
         }
     }
-    for (int kind = 0; kind < SUITE_OUTPUTS && !why->raised; kind++) {
-        output_commit(&report->files[kind], why);
-    }
+    output_commit_all(report->files, SUITE_OUTPUTS, why);
 }
 
 int suite_report_finish(suite_report *report, const suite *all, arguments *given) {
@@ -102,7 +91,5 @@ int suite_report_finish(suite_report *report, const suite *all, arguments *given
 }
 
 void suite_report_free(suite_report *report) {
-    for (int kind = 0; kind < SUITE_OUTPUTS; kind++) {
-        output_discard(&report->files[kind]);
-    }
+    output_discard_all(report->files, SUITE_OUTPUTS);
 }

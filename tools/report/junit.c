@@ -2,6 +2,7 @@
 
 #include "tools/report/markup.h"
 
+#include <math.h>
 #include <string.h>
 
 static void put_attribute(FILE *stream, const char *name, const char *value) {
@@ -21,12 +22,16 @@ static phrase class_name(const char *path) {
     return name;
 }
 
+static phrase time_attribute(double seconds) {
+    return phrase_of(" time=\"%s\"", phrase_fixed(llround(seconds * 1000), 1000).text);
+}
+
 static void put_case(FILE *stream, junit_case test) {
     static const char *const elements[JUNIT_OUTCOMES] = {NULL, "failure", "error", "skipped"};
     fputs("    <testcase", stream);
     put_attribute(stream, "classname", class_name(test.file).text);
     put_attribute(stream, "name", test.name);
-    fprintf(stream, " time=\"%.3f\"", test.seconds);
+    fputs(time_attribute(test.seconds).text, stream);
     if (test.outcome == JUNIT_PASSED) {
         fputs("/>\n", stream);
         return;
@@ -48,8 +53,8 @@ void write_junit(FILE *stream, const char *suite, size_t count, junit_case_fn *c
         totals[test.outcome]++;
         seconds += test.seconds;
     }
-    phrase sums = phrase_of(" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\"", count,
-                            totals[JUNIT_FAILURE], totals[JUNIT_ERROR], seconds);
+    phrase sums = phrase_of(" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"%s", count,
+                            totals[JUNIT_FAILURE], totals[JUNIT_ERROR], time_attribute(seconds).text);
     fprintf(stream, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites%s>\n  <testsuite",
             sums.text);
     put_attribute(stream, "name", suite);

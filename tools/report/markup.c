@@ -64,14 +64,3 @@ void markup(FILE *stream, const char *format, ...) {
     }
     va_end(arguments);
 }
-
-void markup_path(FILE *stream, const char *path) {
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
-                                "-._~/";
-    while (path[0] == '/' && path[1] == '/') {
-        path++;
-    }
-    for (; *path; path++) {
-        fprintf(stream, strchr(plain, *path) ? "%c" : "%%%02X", (unsigned char)*path);
-    }
-}

@@ -10,7 +10,4 @@
  * attribute. It knows %s, %d, %llu, %% and %f, which gives at most two decimals in any locale. */
 PRINTF_LIKE(2) void markup(FILE *stream, const char *format, ...);
 
-/* A relative path as a URL: percent-encoded, so that it cannot name a scheme or another host. */
-void markup_path(FILE *stream, const char *path);
-
 #endif

@@ -43,18 +43,12 @@ static bool choose_paths(outputs *files, scenario *run) {
     return !run->why->raised;
 }
 
-static bool check_path_is_free(const outputs *files, const scenario *run, int kind) {
-    const char *path = files->paths[kind];
+static bool check_is_no_input(const scenario *run, const char *path) {
     const char *picture = run->scene.picture_path;
     if (same_file(path, run->path) || (run->file_path && same_file(path, run->file_path)) ||
         (picture && same_file(path, picture)) || replays_read(run, path) ||
         golden_uses_file(run, path) || (run->map_path && same_file(path, run->map_path))) {
         return problem_raise(run->why, "%s is an input of this run; write somewhere else", path);
-    }
-    for (int other = 0; other < kind; other++) {
-        if (files->paths[other] && same_file(path, files->paths[other])) {
-            return problem_raise(run->why, "two outputs would both go to %s", path);
-        }
     }
     return true;
 }
@@ -65,8 +59,8 @@ bool outputs_open(outputs *files, scenario *run) {
     }
     for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
         if (files->paths[kind] &&
-            !(check_path_is_free(files, run, kind) &&
-              output_open(&files->files[kind], files->paths[kind], run->why))) {
+            !(check_is_no_input(run, files->paths[kind]) &&
+              output_open_next(files->files, kind, files->paths[kind], run->why))) {
             return false;
         }
     }
@@ -122,29 +116,13 @@ bool outputs_finish(outputs *files, scenario *run) {
         trace_write_save_file(run, files->paths[OUTPUT_VCD], files->paths[OUTPUT_GTKWAVE],
                               files->files[OUTPUT_GTKWAVE].stream);
     }
-    /* None replaces an earlier result unless all are whole. */
-    bool whole = outputs_healthy(files, run->why);
-    for (int kind = 0; whole && kind < OUTPUT_KINDS; kind++) {
-        whole = output_commit(&files->files[kind], run->why);
-    }
-    return whole;
+    return output_commit_all(files->files, OUTPUT_KINDS, run->why);
 }
 
 void outputs_free(outputs *files) {
     html_report_free(files->html);
     files->html = NULL;
-    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
-        output_discard(&files->files[kind]);
-    }
-}
-
-bool outputs_use_stdout(const outputs *files) {
-    for (int kind = 0; kind < OUTPUT_KINDS; kind++) {
-        if (files->files[kind].stream == stdout) {
-            return true;
-        }
-    }
-    return false;
+    output_discard_all(files->files, OUTPUT_KINDS);
 }
 
 void outputs_print_names(const outputs *files, FILE *stream) {

@@ -30,7 +30,6 @@ bool outputs_healthy(outputs *files, problem *why);
 bool outputs_finish(outputs *files, scenario *run);
 void outputs_free(outputs *files);
 
-bool outputs_use_stdout(const outputs *files);
 void outputs_print_names(const outputs *files, FILE *stream);
 
 #endif

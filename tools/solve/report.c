@@ -9,7 +9,7 @@
 enum { SOLUTION_FORMAT = 1 };
 
 static double rate_of(const solve_request *request, int64_t cycles) {
-    return 1e15 / (period_length(request->clock) * (double)cycles);
+    return FEMTOSECONDS_PER_SECOND / (period_length(request->clock) * (double)cycles);
 }
 
 static phrase hertz(double rate) {
@@ -83,7 +83,7 @@ static void print_failure(const solve_request *request, const solution *answer, 
 
 void print_solution(const solve_request *request, const solution *answer, FILE *stream) {
     double rate =
-        answer->cycles ? rate_of(request, answer->cycles) : 1e15 / period_length(request->pixel);
+        answer->cycles ? rate_of(request, answer->cycles) : FEMTOSECONDS_PER_SECOND / period_length(request->pixel);
     fprintf(stream, "%s in %s: pixels at %s from a clock of %s", request->part->name,
             answer->mode.text, hertz(rate).text, hertz(rate_of(request, 1)).text);
     fprintf(stream, request->skew ? ", with up to %s of skew\n\n" : "\n\n",

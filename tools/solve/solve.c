@@ -116,7 +116,7 @@ FILE *solution_open_scenario(const solve_request *request, solution *answer, pro
     }
     fprintf(stream, "format: 1\ntitle: Timing solved for %s, on a clock of %s\nchip: %s\n",
             answer->mode.text,
-            phrase_quantity(1e15 / period_length(request->clock), AFESIM_UNIT_HERTZ).text,
+            phrase_quantity(FEMTOSECONDS_PER_SECOND / period_length(request->clock), AFESIM_UNIT_HERTZ).text,
             request->part->name);
     scenario run;
     const char *heading = "options:\n";

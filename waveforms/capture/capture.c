@@ -138,7 +138,7 @@ bool parse_step(const char *text, period *step, problem *why) {
     problem not_a_rate = {0};
     *step = (period){0};
     if (parse_quantity(text, AFESIM_UNIT_HERTZ, &hertz, &not_a_rate) && hertz > 1e-3) {
-        *step = period_of(1e15L / hertz);
+        *step = period_of(FEMTOSECONDS_PER_SECOND / (long double)hertz);
     } else if (!parse_time(text, &step->whole, why)) {
         return false;
     }

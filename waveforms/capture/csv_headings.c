@@ -7,8 +7,6 @@
 
 enum { SIDE_NOTE_PITCH = 6, SIDE_NOTE_VOLTS = 4, SIDE_NOTE_LINES = 32 };
 
-#define FEMTOSECONDS_PER_SECOND 1e15L
-
 /* Without its brackets. */
 static phrase bare_unit(const char *cell) {
     size_t length = strlen(cell);

@@ -29,7 +29,7 @@ bool csv_row_time(csv_reader *csv, uint64_t index, long double *femtoseconds) {
     if (csv->has_dates) {
         bool readable = csv_date(cell, &seconds, &value);
         *femtoseconds =
-            ((long double)(seconds - csv->first_date) + (value - csv->first_date_fraction)) * 1e15L;
+            ((long double)(seconds - csv->first_date) + (value - csv->first_date_fraction)) * FEMTOSECONDS_PER_SECOND;
         return readable;
     }
     if (csv->time_column != NO_COLUMN && !csv_number(cell, &value, &unit)) {
@@ -135,7 +135,7 @@ static void count_samples(capture *file, csv_reader *csv, period each, long doub
 /* For a time column with no unit. */
 static void choose_unit(capture *file, csv_reader *csv, period sample, spacing raw) {
     if (!raw.all_whole || csv->has_side_notes) {
-        csv->time_unit = 1e15L;
+        csv->time_unit = FEMTOSECONDS_PER_SECOND;
         if (!csv->stated_period.whole) {
             capture_warn(file, "its times have no unit and are read as seconds; if they are not, "
                                "give --time-unit");
@@ -168,7 +168,7 @@ static void choose_scale(capture *file, csv_reader *csv, period sample) {
     } else if (signal_tap && (raw.least <= 1 || sample.whole)) {
         count_samples(file, csv, sample, raw.least);
     } else if (femtoseconds_in(column->unit) > 0 || cells_have_units) {
-        csv->time_unit = *column->unit ? femtoseconds_in(column->unit) : 1e15L;
+        csv->time_unit = *column->unit ? femtoseconds_in(column->unit) : FEMTOSECONDS_PER_SECOND;
     } else {
         choose_unit(file, csv, sample, raw);
     }

@@ -40,12 +40,6 @@ bool capture_add_signal(capture *file, const char *scope, const char *name, capt
 /* Reads a rate or a period that is followed by other words. Zero if there is none. */
 period leading_period(const char *text);
 
-/* A period of `femtoseconds`, which need not be whole. */
-static inline period period_of(long double femtoseconds) {
-    afesim_time whole = (afesim_time)femtoseconds;
-    return (period){whole, (double)(femtoseconds - (long double)whole)};
-}
-
 static inline afesim_time capture_time_of(long double femtoseconds) {
     if (!(femtoseconds < CAPTURE_TIME_MAX && femtoseconds > -CAPTURE_TIME_MAX)) {
         return femtoseconds < 0 ? -CAPTURE_TIME_MAX : CAPTURE_TIME_MAX;

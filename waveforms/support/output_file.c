@@ -96,6 +96,40 @@ void output_discard(output_file *file) {
     *file = (output_file){0};
 }
 
+bool output_open_next(output_file *files, int index, const char *path, problem *why) {
+    for (int other = 0; other < index; other++) {
+        if (files[other].path && same_file(path, files[other].path)) {
+            return problem_raise(why, "two outputs would both go to %s", path);
+        }
+    }
+    return output_open(&files[index], path, why);
+}
+
+bool output_commit_all(output_file *files, int count, problem *why) {
+    for (int index = 0; index < count; index++) {
+        output_flush(&files[index], why);
+    }
+    for (int index = 0; index < count && !why->raised; index++) {
+        output_commit(&files[index], why);
+    }
+    return !why->raised;
+}
+
+void output_discard_all(output_file *files, int count) {
+    for (int index = 0; index < count; index++) {
+        output_discard(&files[index]);
+    }
+}
+
+FILE *output_text_stream(const output_file *files, int count) {
+    for (int index = 0; index < count; index++) {
+        if (files[index].stream == stdout) {
+            return stderr;
+        }
+    }
+    return stdout;
+}
+
 bool make_folder(const char *path, problem *why) {
     char partial[PATH_MAX];
     size_t length = strlen(path);

@@ -22,6 +22,18 @@ bool output_commit(output_file *file, problem *why);
 /* Frees the file, and removes what was written unless it was committed. */
 void output_discard(output_file *file);
 
+/* ---- A command's outputs, as an array in which some may not be open ---- */
+
+/* Opens files[index], unless one before it goes to the same place. */
+bool output_open_next(output_file *files, int index, const char *path, problem *why);
+/* None replaces an earlier result unless all are whole and no problem has been raised. */
+bool output_commit_all(output_file *files, int count, problem *why);
+void output_discard_all(output_file *files, int count);
+/* Where the command's own text goes: standard error if an output has taken standard output. */
+FILE *output_text_stream(const output_file *files, int count);
+
+/* ---- Paths ---- */
+
 /* Creates a folder and its parents. */
 bool make_folder(const char *path, problem *why);
 /* Whether two paths lead to one regular file, which need not exist yet. */

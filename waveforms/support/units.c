@@ -16,7 +16,7 @@ typedef struct unit_spelling {
 
 static const unit_spelling spellings[] = {
     [AFESIM_UNIT_NONE] = {{""}, false, false, 1, "a plain number"},
-    [AFESIM_UNIT_TIME] = {{"s", "sec"}, true, false, 1e15L, "a time such as 12.5ns"},
+    [AFESIM_UNIT_TIME] = {{"s", "sec"}, true, false, FEMTOSECONDS_PER_SECOND, "a time such as 12.5ns"},
     [AFESIM_UNIT_VOLTS] = {{"V"}, true, false, 1, "a voltage such as 1.5V or 20mV"},
     [AFESIM_UNIT_OHMS] =
         {{"ohm", "ohms", "\xCE\xA9", "\xE2\x84\xA6"}, true, true, 1, "a resistance such as 4kohm"},
@@ -171,7 +171,7 @@ bool parse_time(const char *text, afesim_time *time, problem *why) {
     return read;
 }
 
-static period period_of(long double length) {
+period period_of(long double length) {
     /* 0.1 us is a hair off its whole number in binary. */
     if (fabsl(length - roundl(length)) < length * 1e-17L) {
         length = roundl(length);
@@ -189,7 +189,7 @@ period period_scaled(period cycle, int64_t factor) {
 bool parse_period(const char *text, period *cycle, problem *why) {
     long double length = 0;
     if (read_quantity(text, AFESIM_UNIT_HERTZ, &length)) {
-        length = length > 0 ? 1e15L / length : 0;
+        length = length > 0 ? FEMTOSECONDS_PER_SECOND / length : 0;
     } else if (!read_quantity(text, AFESIM_UNIT_TIME, &length)) {
         return refuse(text, "a rate such as 8MHz or a period such as 125ns", why);
     }

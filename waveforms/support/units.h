@@ -8,6 +8,10 @@
 
 #include <afesim/afesim.h>
 
+#define FEMTOSECONDS_PER_SECOND 1e15
+
+/* `length` is in femtoseconds. */
+period period_of(long double length);
 period period_scaled(period cycle, int64_t factor);
 
 /* Times come back in femtoseconds and percentages as fractions. Only 0 may go without its unit. */

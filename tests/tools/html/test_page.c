@@ -31,12 +31,6 @@ TEST_EACH(any_text_stays_text_and_valid_utf8, LENGTH(escapes)) {
     ck_assert_str_eq(close_page(stream), escapes[index][1]);
 }
 
-TEST(a_path_cannot_name_a_scheme_or_a_host) {
-    FILE *stream = open_page();
-    markup_path(stream, "//a b/javascript:\"#");
-    ck_assert_str_eq(close_page(stream), "/a%20b/javascript%3A%22%23");
-}
-
 TEST(a_chart_of_many_points_is_small_and_keeps_a_spike) {
     enum { COUNT = 200000 };
     static double values[COUNT];
