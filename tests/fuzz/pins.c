@@ -5,16 +5,17 @@
 
 #include <math.h>
 
-enum { MOST_EDGES = 4000 };
+enum { MOST_EDGES = 1000, MOST_PINS = 128 };
 
 typedef struct session {
     const uint8_t *bytes;
     size_t left;
     const afesim_part *part;
     afesim_chip *chip;
-    afesim_time latest;      /* of anything that an observer was told */
-    afesim_time quiet_until; /* as afesim_next_drive promised */
-    afesim_logic drives[128];
+    afesim_time latest;                /* of anything that an observer was told */
+    afesim_time quiet_until;           /* as afesim_next_drive promised */
+    const afesim_pin *pins[MOST_PINS]; /* null past the last */
+    afesim_logic drives[MOST_PINS];
     int edges;
 } session;
 
@@ -35,7 +36,7 @@ static void on_change(void *user, const afesim_change *change) {
     session *run = user;
     note_time(run, change->time);
     int index = 0;
-    while (afesim_pin_at(run->part, index) != change->pin) {
+    while (run->pins[index] != change->pin) {
         index++;
     }
     afesim_logic *drive = &run->drives[index];
@@ -56,7 +57,9 @@ static void on_sample(void *user, const afesim_sample *sample) {
 }
 
 static void set_up(session *run) {
-    afesim_set_ideal(run->chip, draw(run, 1) != 0xFF);
+    /* Drawing a real device takes as long as fifty runs, so the input's length must agree. */
+    bool real = draw(run, 1) == 0xFF && run->left % 32 == 0;
+    afesim_set_ideal(run->chip, !real);
     for (uint32_t count = draw(run, 1) % 8; count > 0; count--) {
         const afesim_option *option = afesim_option_at(run->part, (int)draw(run, 1) % 96);
         double share = draw(run, 1) / 255.0;
@@ -73,10 +76,9 @@ static void set_up(session *run) {
         }
     }
     uint32_t watched = draw(run, 4);
-    const afesim_pin *pin;
-    for (int index = 0; (pin = afesim_pin_at(run->part, index)); index++) {
+    for (int index = 0; (run->pins[index] = afesim_pin_at(run->part, index)); index++) {
         if (watched >> index % 32 & 1) {
-            afesim_watch(run->chip, pin, on_change, run);
+            afesim_watch(run->chip, run->pins[index], on_change, run);
         }
     }
     afesim_on_sample(run->chip, on_sample, run);
@@ -98,7 +100,7 @@ static afesim_time draw_delay(session *run) {
 
 /* With a second pin's bits on each cycle, so that serial frames are within reach. */
 static void run_clock(session *run, const afesim_pin *clock) {
-    const afesim_pin *data = afesim_pin_at(run->part, (int)draw(run, 1) % 32);
+    const afesim_pin *data = run->pins[draw(run, 1) % 32];
     uint32_t bits = draw(run, 4);
     afesim_time half = (1 + draw(run, 1)) * AFESIM_NS;
     for (uint32_t edge = 2 * draw(run, 1); edge > 0; edge--) {
@@ -112,7 +114,7 @@ static void run_clock(session *run, const afesim_pin *clock) {
 
 static void act(session *run) {
     uint32_t choice = draw(run, 1);
-    const afesim_pin *pin = afesim_pin_at(run->part, (int)(choice >> 3));
+    const afesim_pin *pin = run->pins[choice >> 3];
     switch (choice & 7) {
     case 0:
         wait_for(run, draw_delay(run));

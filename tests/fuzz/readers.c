@@ -4,15 +4,19 @@
 #include "tests/fuzz/targets.h"
 #include "tools/report/outputs.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define INPUT "input"
 
+/* It stays open, as a file that is emptied and written again is sent to the disk when it closes. */
 static void save_input(const uint8_t *bytes, size_t size) {
-    FILE *file = fopen(INPUT, "wb");
-    fuzz_require(file && fwrite(bytes, 1, size, file) == size && fclose(file) == 0,
+    static int file = -1;
+    file = file < 0 ? open(INPUT, O_WRONLY | O_CREAT, 0666) : file;
+    fuzz_require(pwrite(file, bytes, size, 0) == (ssize_t)size && ftruncate(file, (off_t)size) == 0,
                  "the input can be saved");
 }
 
@@ -25,8 +29,9 @@ static bool stop_at_first_poll(void *user, const scenario *run) {
     return false;
 }
 
-static void run_briefly(scenario *run, bool with_reports) {
-    outputs files = {.folder = with_reports ? "reports" : NULL};
+/* The reports take as long as a hundred runs without them. */
+static void run_briefly(scenario *run, size_t size) {
+    outputs files = {.folder = size % 128 == 2 ? "reports" : NULL};
     if (outputs_open(&files, run) && scenario_run(run, stop_at_first_poll, NULL)) {
         outputs_finish(&files, run);
     }
@@ -35,7 +40,7 @@ static void run_briefly(scenario *run, bool with_reports) {
 
 /* Drawing a real device takes longer than all the rest, so most runs are ideal. */
 static overrides overrides_for(size_t size) {
-    return (overrides){.ideal = size % 16 != 0};
+    return (overrides){.ideal = size % 128 != 4};
 }
 
 void fuzz_scenario(const uint8_t *bytes, size_t size) {
@@ -45,7 +50,7 @@ void fuzz_scenario(const uint8_t *bytes, size_t size) {
     overrides changes = overrides_for(size);
     require_reason(scenario_load(&run, INPUT, &changes, &why), &why);
     if (!why.raised) {
-        run_briefly(&run, size % 8 == 1);
+        run_briefly(&run, size);
     }
     scenario_free(&run);
 }
@@ -61,8 +66,7 @@ void fuzz_register_map(const uint8_t *bytes, size_t size) {
     afesim_destroy(chip);
 }
 
-void fuzz_capture(const uint8_t *bytes, size_t size) {
-    save_input(bytes, size);
+static void survey_capture(void) {
     capture file;
     problem why = {0};
     if (capture_open(&file, INPUT, (capture_settings){.survey = true}, &why)) {
@@ -70,18 +74,29 @@ void fuzz_capture(const uint8_t *bytes, size_t size) {
         }
     }
     capture_close(&file);
+}
 
+static void check_capture(size_t size) {
     scenario run;
     overrides changes = overrides_for(size);
     capture_plan plan = {.path = INPUT};
     plan.settings.sample_period.whole = size % 3 == 0 ? 5 * AFESIM_NS : 0;
-    why = (problem){0};
+    problem why = {0};
     require_reason(scenario_from_capture(&run, afesim_part_find("vsp3200"), &plan, &changes, &why),
                    &why);
     if (!why.raised) {
-        run_briefly(&run, size % 8 == 1);
+        run_briefly(&run, size);
     }
     scenario_free(&run);
+}
+
+void fuzz_capture(const uint8_t *bytes, size_t size) {
+    save_input(bytes, size);
+    if (size % 2) {
+        survey_capture();
+    } else {
+        check_capture(size);
+    }
 }
 
 void fuzz_picture(const uint8_t *bytes, size_t size) {

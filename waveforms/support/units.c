@@ -16,7 +16,8 @@ typedef struct unit_spelling {
 
 static const unit_spelling spellings[] = {
     [AFESIM_UNIT_NONE] = {{""}, false, false, 1, "a plain number"},
-    [AFESIM_UNIT_TIME] = {{"s", "sec"}, true, false, FEMTOSECONDS_PER_SECOND, "a time such as 12.5ns"},
+    [AFESIM_UNIT_TIME] =
+        {{"s", "sec"}, true, false, FEMTOSECONDS_PER_SECOND, "a time such as 12.5ns"},
     [AFESIM_UNIT_VOLTS] = {{"V"}, true, false, 1, "a voltage such as 1.5V or 20mV"},
     [AFESIM_UNIT_OHMS] =
         {{"ohm", "ohms", "\xCE\xA9", "\xE2\x84\xA6"}, true, true, 1, "a resistance such as 4kohm"},
@@ -31,6 +32,10 @@ static const unit_spelling spellings[] = {
 };
 
 static bool skip(const char **text, const char *start) {
+    /* Each cell of a CSV comes here a dozen times, and the first letter nearly always tells. */
+    if (*start && (**text | 0x20) != (*start | 0x20)) {
+        return false;
+    }
     bool found = strncasecmp(*text, start, strlen(start)) == 0;
     *text += found ? strlen(start) : 0;
     return found;
