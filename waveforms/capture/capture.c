@@ -187,7 +187,7 @@ bool capture_open(capture *file, const char *path, capture_settings settings, pr
     if (looks_like_vcd(text)) {
         return vcd_open(file) && !why->raised;
     }
-    if (size == 0 || memchr(text->at, '\0', size)) {
+    if (memchr(text->at, '\0', size)) {
         return capture_fail(file, NULL,
                             "this is not a VCD, FST or CSV file; export it as one of those");
     }

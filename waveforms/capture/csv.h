@@ -10,8 +10,9 @@ enum { CSV_MAX_COLUMNS = 1 << 14, CSV_MAX_LINE = 1 << 20, NO_COLUMN = -1 };
 typedef struct csv_row {
     int count;
     int written; /* cells, those at the end included */
-    const char *cells[CSV_MAX_COLUMNS];
-    char text[CSV_MAX_LINE];
+    const char **cells;
+    char *text;
+    size_t room; /* in `text` */
 } csv_row;
 
 typedef struct csv_column {
@@ -39,7 +40,8 @@ typedef struct csv_reader {
 
     csv_column *columns;
     int column_count;
-    int margin; /* columns before the data */
+    int widest_row; /* in cells, of those split so far */
+    int margin;     /* columns before the data */
     int time_column;
     int window_column; /* an ILA's, which restarts after each gap */
     char separator;
@@ -54,7 +56,8 @@ typedef struct csv_reader {
 
 /* ---- Cells ---- */
 
-void csv_split(csv_reader *csv, const char *line, const char *limit);
+/* Leaves the row empty if the line is past a limit. */
+bool csv_split(capture *file, const char *line);
 /* Splits one of `lines`. */
 const char *csv_load(capture *file, size_t line);
 

@@ -31,14 +31,35 @@ static char *trim_end(const char *start, char *end) {
     return end;
 }
 
-void csv_split(csv_reader *csv, const char *line, const char *limit) {
+static bool make_room(capture *file, csv_row *row, size_t length) {
+    if (length >= row->room) {
+        size_t room = 2 * length + 1;
+        row->text = arena_allocate(&file->pool, room, 1);
+        row->cells = arena_allocate(&file->pool, room < CSV_MAX_COLUMNS ? room : CSV_MAX_COLUMNS,
+                                    sizeof *row->cells);
+        row->room = row->text && row->cells ? room : 0;
+    }
+    return row->room > 0;
+}
+
+bool csv_split(capture *file, const char *line) {
+    csv_reader *csv = file->reader;
     csv_row *row = &csv->row;
-    const char *end = memchr(line, '\n', (size_t)(limit - line));
-    end = end ? end : limit;
-    end = end - line < CSV_MAX_LINE - 2 ? end : line + CSV_MAX_LINE - 2;
-    char *out = row->text;
+    const char *end = memchr(line, '\n', (size_t)(file->text.limit - line));
     row->count = row->written = 0;
-    for (const char *at = line; at <= end && row->written < CSV_MAX_COLUMNS; at++) {
+    if (end - line > CSV_MAX_LINE) {
+        return capture_fail(file, line, "this row is past the limit of 1 MiB");
+    }
+    if (!make_room(file, row, (size_t)(end - line))) {
+        return false;
+    }
+    char *out = row->text;
+    for (const char *at = line; at <= end; at++) {
+        if (row->written == CSV_MAX_COLUMNS) {
+            row->count = row->written = 0;
+            return capture_fail(file, line, "this row is past the limit of %d columns",
+                                CSV_MAX_COLUMNS);
+        }
         char *cell = out;
         at = skip_blanks(at, end, csv->separator);
         at += at[0] == '=' && at[1] == '"'; /* a spreadsheet's way to keep leading zeros */
@@ -54,12 +75,14 @@ void csv_split(csv_reader *csv, const char *line, const char *limit) {
         row->cells[row->written++] = cell;
         row->count = *cell ? row->written : row->count;
     }
+    csv->widest_row = row->written > csv->widest_row ? row->written : csv->widest_row;
+    return true;
 }
 
 const char *csv_load(capture *file, size_t line) {
     csv_reader *csv = file->reader;
     const char *text = ((const char *const *)csv->lines.items)[line];
-    csv_split(csv, text, file->text.limit);
+    csv_split(file, text);
     return text;
 }
 

@@ -7,11 +7,49 @@
 
 enum { SIDE_NOTE_PITCH = 6, SIDE_NOTE_VOLTS = 4, SIDE_NOTE_LINES = 32 };
 
-/* Without its brackets. */
+/* The ASCII letter for one that a Chinese or Japanese keyboard types at full width, or 0. */
+static char narrow_letter(const char *at) {
+    const unsigned char *bytes = (const unsigned char *)at;
+    if ((bytes[0] & 0xF0) != 0xE0 || (bytes[1] & 0xC0) != 0x80 || (bytes[2] & 0xC0) != 0x80) {
+        return 0;
+    }
+    int code = (bytes[0] & 0x0F) << 12 | (bytes[1] & 0x3F) << 6 | (bytes[2] & 0x3F);
+    if (code == 0x3010 || code == 0x3011) {
+        return code == 0x3010 ? '[' : ']';
+    }
+    return (char)(code == 0x3000 ? ' ' : code > 0xFF00 && code < 0xFF5F ? code - 0xFF00 + ' ' : 0);
+}
+
+static const char *find_bracket(const char *name) {
+    while (*name && !strchr("([", narrow_letter(name) ? narrow_letter(name) : *name)) {
+        name++;
+    }
+    return *name ? name : NULL;
+}
+
+/* At normal width, and without its brackets. */
 static phrase bare_unit(const char *cell) {
-    size_t length = strlen(cell);
-    bool bracketed = length > 2 && strchr("([", *cell) && strchr(")]", cell[length - 1]);
-    return phrase_of("%.*s", (int)length - 2 * bracketed, cell + bracketed);
+    phrase unit;
+    size_t length = 0;
+    while (*cell && length + 1 < sizeof unit.text) {
+        char narrow = narrow_letter(cell);
+        unit.text[length++] = (char)(narrow ? narrow : *cell);
+        cell += narrow ? 3 : 1;
+    }
+    bool bracketed = length > 2 && strchr("([", *unit.text) && strchr(")]", unit.text[length - 1]);
+    return phrase_of("%.*s", (int)length - 2 * bracketed, unit.text + bracketed);
+}
+
+static void trim_name(char *name) {
+    for (size_t length = strlen(name); length > 0; name[length] = '\0') {
+        if (length >= 3 && narrow_letter(name + length - 3) == ' ') {
+            length -= 3;
+        } else if (name[length - 1] == ' ') {
+            length--;
+        } else {
+            break;
+        }
+    }
 }
 
 static bool is_unit(const char *word) {
@@ -21,7 +59,7 @@ static bool is_unit(const char *word) {
 /* "Time [s]", "CH 1 (V)", "C1 in V", "time_ns" and "time unit: ns". */
 static void take_name(capture *file, csv_column *column, const char *cell) {
     phrase name = phrase_of("%s", cell + strspn(cell, "# "));
-    const char *bracket = strpbrk(name.text, "([");
+    const char *bracket = find_bracket(name.text);
     const char *word = name.text + strlen(name.text);
     while (word > name.text && word[-1] != ' ' && word[-1] != '_') {
         word--;
@@ -37,9 +75,7 @@ static void take_name(capture *file, csv_column *column, const char *cell) {
         column->unit = arena_text(&file->pool, word);
         name.text[length - (after_in ? 3 : 1)] = '\0';
     }
-    for (length = strlen(name.text); length > 0 && name.text[length - 1] == ' ';) {
-        name.text[--length] = '\0';
-    }
+    trim_name(name.text);
     column->name = arena_text(&file->pool, name.text);
 }
 
@@ -214,8 +250,8 @@ static void take_notes(capture *file, csv_reader *csv, const char *line) {
 
 bool csv_read_headings(capture *file) {
     csv_reader *csv = file->reader;
-    csv->columns = arena_allocate(&file->pool, CSV_MAX_COLUMNS, sizeof *csv->columns);
-    for (int index = 0; csv->columns && index < CSV_MAX_COLUMNS; index++) {
+    csv->columns = arena_allocate(&file->pool, (size_t)csv->widest_row, sizeof *csv->columns);
+    for (int index = 0; csv->columns && index < csv->widest_row; index++) {
         bool beside = csv->has_side_notes && index > csv->margin &&
                       index % SIDE_NOTE_PITCH != SIDE_NOTE_VOLTS;
         csv->columns[index] =

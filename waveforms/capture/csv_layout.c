@@ -8,6 +8,8 @@
 /* Older Tektronix scopes give each channel six columns: a note, its value, a gap, time, volts. */
 enum { SIDE_NOTE_COLUMNS = 3 };
 
+enum { FEWEST_LINES = 8 };
+
 static bool is_comment(const char *line) {
     return *line == '#' || (line[0] == ';' && line[1] == ' ') || (line[0] == '/' && line[1] == '/');
 }
@@ -25,6 +27,7 @@ static bool line_holds(const char *line, const char *limit, char wanted) {
 
 static bool gather_lines(capture *file, csv_reader *csv) {
     const text_stream *text = &file->text;
+    csv->lines = (list){0};
     for (const char *line = text->at; line < text->limit;) {
         const char *end = memchr(line, '\n', (size_t)(text->limit - line));
         bool whole = end && !(text->unterminated && end + 1 == text->limit && csv->lines.count > 3);
@@ -109,7 +112,10 @@ static bool line_is_data(capture *file, size_t line) {
 
 bool csv_find_data(capture *file) {
     csv_reader *csv = file->reader;
-    if (!gather_lines(file, csv)) {
+    /* Long rows need more than one block to show a layout. */
+    while (gather_lines(file, csv) && csv->lines.count < FEWEST_LINES && text_refill(&file->text)) {
+    }
+    if (file->why->raised) {
         return false;
     }
     csv->separator = choose_separator(file, csv);
@@ -127,6 +133,9 @@ bool csv_find_data(capture *file) {
         if (line_is_data(file, line) && csv->row.count > csv->column_count) {
             csv->column_count = csv->row.count;
         }
+    }
+    if (file->why->raised) {
+        return false;
     }
     return first < count ||
            capture_fail(file, file->text.at,

@@ -16,7 +16,9 @@ static bool peek_row(capture *file, csv_reader *csv) {
             }
             continue;
         }
-        csv_split(csv, text->at, text->limit);
+        if (!csv_split(file, text->at)) {
+            return false;
+        }
         if (csv->row.count > csv->margin &&
             (*text->at != '#' || csv->row.count >= csv->column_count) &&
             memcmp(text->at, "; ", 2) != 0) {
@@ -170,7 +172,7 @@ bool csv_read_instant(capture *file) {
             return delivered;
         }
     }
-    if (text->cut_off) {
+    if (text->cut_off && !file->why->raised) {
         capture_note_cut_off(file);
     }
     return false;

@@ -29,7 +29,8 @@ bool csv_row_time(csv_reader *csv, uint64_t index, long double *femtoseconds) {
     if (csv->has_dates) {
         bool readable = csv_date(cell, &seconds, &value);
         *femtoseconds =
-            ((long double)(seconds - csv->first_date) + (value - csv->first_date_fraction)) * FEMTOSECONDS_PER_SECOND;
+            ((long double)(seconds - csv->first_date) + (value - csv->first_date_fraction)) *
+            FEMTOSECONDS_PER_SECOND;
         return readable;
     }
     if (csv->time_column != NO_COLUMN && !csv_number(cell, &value, &unit)) {

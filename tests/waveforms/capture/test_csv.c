@@ -27,6 +27,9 @@ static const struct {
      "; Sample count: 1 K Samples\nTime(s), CK1\n0,0\n1e-08,1\n4e-08,0\n"},
     /* A row of units, with a dash where there is none. */
     {"", 0, "Time,CK1\nns,-\n0,0\n10,1\n40,0\n"},
+    /* Units in full-width brackets, as a Chinese or Japanese keyboard types them. */
+    {"", 0, "Time（ns）,CK1　［ｍＶ］\n0,100\n10,3200\n40,100\n"},
+    {"", 0, "Time,CK1\n【ns】,（V）\n0,0.1\n10,3.2\n40,0.1\n"},
     /* Vivado's ILA, and SignalTap. */
     {"--sample-period 10ns --map 'CK1=probe[5]'", 10,
      "Sample in Buffer,Sample in Window,TRIGGER,top/probe[7:0],top/state[1:0]\n"
