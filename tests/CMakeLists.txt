@@ -5,7 +5,7 @@ pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 if(AFESIM_COMMAND)
   afesim_sources(sources tests)
-  list(FILTER sources EXCLUDE REGEX "/tests/(docs/example.c$|cosim/|fuzz/)")
+  list(FILTER sources EXCLUDE REGEX "/tests/(docs/example.c$|memory/failing_allocator.c$|cosim/|fuzz/)")
 else()
   # All that tools/test-threads needs.
   set(sources support/main.c model/test_properties.c)
@@ -34,7 +34,18 @@ endif()
 add_executable(afesim_example docs/example.c)
 target_link_libraries(afesim_example PRIVATE afesim::shared)
 target_link_libraries(afesim_tests PRIVATE afesim_bench)
-add_dependencies(afesim_tests afesim afesim_example)
+add_dependencies(afesim_tests afesim afesim_example failing_allocator)
+if(AFESIM_SANITIZE)
+  target_compile_definitions(afesim_tests PRIVATE SANITIZED)
+endif()
+
+# The two ways in which tests/memory makes allocations fail.
+target_link_options(afesim_tests PRIVATE LINKER:--wrap=calloc,--wrap=realloc)
+add_library(failing_allocator MODULE memory/failing_allocator.c)
+target_include_directories(failing_allocator PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_options(failing_allocator PRIVATE -fno-sanitize=all)
+target_link_options(failing_allocator PRIVATE -fno-sanitize=all)
+target_link_libraries(failing_allocator PRIVATE ${CMAKE_DL_LIBS})
 
 if(TARGET afesim_cosim)
   add_subdirectory(cosim)

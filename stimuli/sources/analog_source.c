@@ -16,7 +16,8 @@ typedef struct point {
 static void drive_line(scenario *run, const afesim_pin *pin, point from, point to) {
     double slope =
         to.time > from.time ? (to.volts - from.volts) / (double)(to.time - from.time) : 0;
-    scenario_check(run, afesim_set_segment(run->chip, pin, from.volts, slope * FEMTOSECONDS_PER_SECOND, 0, 0));
+    scenario_check(
+        run, afesim_set_segment(run->chip, pin, from.volts, slope * FEMTOSECONDS_PER_SECOND, 0, 0));
 }
 
 /* ---- Piecewise linear: level before its first point and after its last ---- */

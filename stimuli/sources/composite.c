@@ -112,8 +112,9 @@ static void draw(actor *self, scenario *run) {
     double volts = volts_at(video, from - grid->start);
     double rise = volts_at(video, to - grid->start) - volts;
     scenario_check(run,
-                   afesim_set_segment(run->chip, video->pin, volts,
-                                      to > from ? rise / (double)(to - from) * FEMTOSECONDS_PER_SECOND : 0, 0, 0));
+                   afesim_set_segment(
+                       run->chip, video->pin, volts,
+                       to > from ? rise / (double)(to - from) * FEMTOSECONDS_PER_SECOND : 0, 0, 0));
     self->next = video->place.zone == ZONE_OUTSIDE ? AFESIM_NEVER : to;
     if (++video->segment == segments) {
         video->segment = 0;

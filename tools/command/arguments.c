@@ -5,7 +5,9 @@
 #include "waveforms/support/units.h"
 
 #include <getopt.h>
+#include <jansson.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_FLAGS = 48, LONG_FLAG_BASE = 256 };
@@ -131,8 +133,21 @@ static bool check_usage(const command *which, arguments *given) {
     return !given->why.raised;
 }
 
+static problem *json_trouble;
+
+/* Jansson carries on after some failed allocations, and blames others on the file that it reads. */
+static void *allocate_for_json(size_t size) {
+    void *block = malloc(size);
+    if (!block) {
+        problem_raise(json_trouble, "out of memory");
+    }
+    return block;
+}
+
 int command_main(const command *which, int count, char **words) {
     arguments given = {which->name, .pool = {.why = &given.why}};
+    json_trouble = &given.why;
+    json_set_alloc_funcs(allocate_for_json, free);
     flag_set set = {0};
     gather_flags(&set, which);
     parse(&given, &set, count, words);
@@ -150,6 +165,7 @@ int command_main(const command *which, int count, char **words) {
         }
     }
     arena_free(&given.pool);
+    json_trouble = NULL;
     return status;
 }
 

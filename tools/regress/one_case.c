@@ -5,6 +5,7 @@
 #include "stimuli/results/verdict.h"
 #include "tools/report/summary.h"
 #include "tools/report/wording.h"
+#include "waveforms/support/output_file.h"
 
 /* ---- Running ---- */
 
@@ -14,6 +15,8 @@ static void keep_findings(const scenario *run, char *lines, size_t size) {
     if (stream) {
         print_findings(run, stream);
         fclose(stream);
+    } else {
+        problem_raise(run->why, "out of memory");
     }
     char *last = strrchr(lines, '\n');
     if (last) {
@@ -87,10 +90,15 @@ void run_case(const suite *all, const case_row *row, overrides changes, case_out
     coverage_probe *probe = scenario_load(&run, row->file->path, &changes, &why)
                                 ? coverage_watch(&run, all->coverage, &outcome->covered)
                                 : NULL;
-    if (probe && scenario_run(&run, NULL, NULL) && tested_something(&run)) {
+    /* Its sweep is then unknown, so the file as written must not pass in the sweep's place. */
+    if (row->file->trouble) {
+        problem_raise(&why, "%s", row->file->trouble);
+    }
+    if (probe && !why.raised && scenario_run(&run, NULL, NULL) && tested_something(&run)) {
         coverage_conclude(probe);
         judge(&run, row, outcome);
-    } else {
+    }
+    if (why.raised) {
         outcome->status = CASE_BAD_INPUT;
         outcome->summary = phrase_of("%.*s", (int)sizeof(phrase) - 1, why.text);
         snprintf(outcome->detail, sizeof outcome->detail, "%s\n", why.text);
@@ -128,9 +136,9 @@ const char *repeat_command(suite *all, const case_row *row) {
     FILE *stream = open_memstream(&text, &size);
     if (stream) {
         put_command(stream, row, all->flags);
-        fclose(stream);
     }
-    const char *command = arena_text(&all->pool, text ? text : "");
+    bool written = memory_stream_close(stream, &text, all->why);
+    const char *command = written ? arena_text(&all->pool, text) : "";
     free(text);
     return command;
 }

@@ -4,6 +4,7 @@
 #include "stimuli/results/golden.h"
 #include "waveforms/support/input_file.h"
 
+#include <errno.h>
 #include <strings.h>
 #include <sys/stat.h>
 
@@ -28,6 +29,9 @@ static bool is_regular(const char *path, struct stat *status) {
 static void hash_file(suite *all, const char *path, const struct stat *status) {
     suite_hash_text(all, phrase_of("%lld", (long long)status->st_size).text);
     FILE *stream = fopen(path, "rb");
+    if (!stream && errno == ENOMEM) {
+        problem_raise(all->why, "out of memory");
+    }
     char block[4096];
     for (size_t done = 0, size = 1; stream && size > 0 && done < HASHED_BYTES; done += size) {
         size = fread(block, 1, sizeof block, stream);
@@ -38,9 +42,8 @@ static void hash_file(suite *all, const char *path, const struct stat *status) {
     }
 }
 
-static bool is_marked(const char *path) {
-    problem ignored = {0};
-    file_contents text = read_text_file(path, DOCUMENT_MAX_MEBIBYTES, &ignored);
+static bool is_marked(const char *path, problem *trouble) {
+    file_contents text = read_text_file(path, DOCUMENT_MAX_MEBIBYTES, trouble);
     bool marked = false;
     for (const char *line = (const char *)text.bytes; line && *line && !marked;) {
         marked = strncasecmp(line, NOT_A_CASE_MARK, strlen(NOT_A_CASE_MARK)) == 0;
@@ -80,10 +83,9 @@ static void survey_value(suite *all, suite_file *file, const char *text, list *i
     arena_free(&scratch);
 }
 
-static void survey_tree(suite *all, suite_file *file, list *inputs) {
-    problem trouble = {0}; /* the case will report it */
+static void survey_tree(suite *all, suite_file *file, list *inputs, problem *trouble) {
     document tree;
-    node *root = document_open(&tree, file->path, &trouble);
+    node *root = document_open(&tree, file->path, trouble);
     for (node *each = root; root && each < tree.tree.nodes.top; each++) {
         const char *text = is_map(each) || is_list(each) ? "" : node_text(&tree, each);
         file->has_golden |= strcasecmp(text, "golden") == 0;
@@ -92,7 +94,9 @@ static void survey_tree(suite *all, suite_file *file, list *inputs) {
             survey_value(all, file, text, inputs);
         }
     }
+    all->pool.why = trouble; /* the reader stops only at the document's own problem */
     file->plan = sweep_read(&tree, root, &all->pool);
+    all->pool.why = all->why;
     document_close(&tree);
 }
 
@@ -104,12 +108,14 @@ static void survey_file(suite *all, suite_file *file, list excluded, list *input
     if (file->left_out || !is_regular(file->path, &status)) {
         return;
     }
-    if (is_marked(file->path)) {
+    problem trouble = {0}; /* the case will report it */
+    if (is_marked(file->path, &trouble)) {
         file->left_out = "marked";
         return;
     }
     hash_file(all, file->path, &status);
-    survey_tree(all, file, inputs);
+    survey_tree(all, file, inputs, &trouble);
+    file->trouble = trouble.raised ? arena_text(&all->pool, trouble.text) : NULL;
 }
 
 /* A file that itself names a YAML file stays a case, so that two cannot hide each other. */

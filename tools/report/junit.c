@@ -53,8 +53,9 @@ void write_junit(FILE *stream, const char *suite, size_t count, junit_case_fn *c
         totals[test.outcome]++;
         seconds += test.seconds;
     }
-    phrase sums = phrase_of(" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"%s", count,
-                            totals[JUNIT_FAILURE], totals[JUNIT_ERROR], time_attribute(seconds).text);
+    phrase sums =
+        phrase_of(" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"%s", count, totals[JUNIT_FAILURE],
+                  totals[JUNIT_ERROR], time_attribute(seconds).text);
     fprintf(stream, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites%s>\n  <testsuite",
             sums.text);
     put_attribute(stream, "name", suite);

@@ -1,5 +1,6 @@
 /* The scenario that proves a placement of edges, by scanning a picture with it. */
 #include "tools/solve/edges.h"
+#include "waveforms/support/output_file.h"
 
 static void write_registers(const edge_problem *task, const scenario *run, FILE *stream) {
     const afesim_field *offset = afesim_field_find(run->part, "OFFSET_R");
@@ -52,7 +53,5 @@ void write_edge_scenario(const edge_problem *task, const placement *best, const 
                                    "  follow: {pixel: CK1 rising, video: CK2 rising}\n",
           stream);
     fputs("  pattern: chart\n  swing: 1.8V\nexpect:\n  - picture: matches\n", stream);
-    if (fclose(stream) != 0) {
-        problem_raise(why, "out of memory");
-    }
+    memory_stream_close(stream, &answer->scenario, why);
 }

@@ -81,10 +81,10 @@ static void name_conflicts(edge_problem *task, int64_t cycles, solution *answer,
         solution_add_text(answer, &answer->notes, "A pixel has too few cycles to hold its edges.");
     }
     /* Whatever cannot hold in a slower pixel cannot hold in this one. */
-    while (!can_place(task, cycles, ~(rule_set)0, why)) {
+    while (!why->raised && !can_place(task, cycles, ~(rule_set)0, why)) {
         cycles++;
     }
-    for (rule_set named = 0; !can_place(task, cycles, named, why);) {
+    for (rule_set named = 0; !why->raised && !can_place(task, cycles, named, why);) {
         rule_set ignored = named;
         for (int index = 0; index < MAX_RULES; index++) {
             rule_set fewer = ignored | (rule_set)1 << index;

@@ -82,8 +82,8 @@ static void print_failure(const solve_request *request, const solution *answer, 
 }
 
 void print_solution(const solve_request *request, const solution *answer, FILE *stream) {
-    double rate =
-        answer->cycles ? rate_of(request, answer->cycles) : FEMTOSECONDS_PER_SECOND / period_length(request->pixel);
+    double rate = answer->cycles ? rate_of(request, answer->cycles)
+                                 : FEMTOSECONDS_PER_SECOND / period_length(request->pixel);
     fprintf(stream, "%s in %s: pixels at %s from a clock of %s", request->part->name,
             answer->mode.text, hertz(rate).text, hertz(rate_of(request, 1)).text);
     fprintf(stream, request->skew ? ", with up to %s of skew\n\n" : "\n\n",

@@ -114,10 +114,12 @@ FILE *solution_open_scenario(const solve_request *request, solution *answer, pro
         problem_raise(why, "out of memory");
         return NULL;
     }
-    fprintf(stream, "format: 1\ntitle: Timing solved for %s, on a clock of %s\nchip: %s\n",
-            answer->mode.text,
-            phrase_quantity(FEMTOSECONDS_PER_SECOND / period_length(request->clock), AFESIM_UNIT_HERTZ).text,
-            request->part->name);
+    fprintf(
+        stream, "format: 1\ntitle: Timing solved for %s, on a clock of %s\nchip: %s\n",
+        answer->mode.text,
+        phrase_quantity(FEMTOSECONDS_PER_SECOND / period_length(request->clock), AFESIM_UNIT_HERTZ)
+            .text,
+        request->part->name);
     scenario run;
     const char *heading = "options:\n";
     const afesim_option *option = NULL;

@@ -1,5 +1,6 @@
 /* The register fields that a choice of taps sets, and the scenario that proves it. */
 #include "tools/solve/taps.h"
+#include "waveforms/support/output_file.h"
 
 #include <math.h>
 #include <string.h>
@@ -123,5 +124,5 @@ bool write_tap_scenario(const tap_choice *choice, solution *answer, problem *why
     } else {
         write_ccd(choice, stream);
     }
-    return fclose(stream) == 0 || problem_raise(why, "out of memory");
+    return memory_stream_close(stream, &answer->scenario, why);
 }

@@ -4,6 +4,7 @@
 #include "tools/report/wording.h"
 #include "waveforms/support/names.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -133,7 +134,7 @@ static void run_scenario_text(solution *trial, problem *why) {
     FILE *file = tmpfile();
     if (!file || fputs(trial->scenario, file) < 0 || fflush(file) != 0 ||
         fseek(file, 0, SEEK_SET) != 0) {
-        problem_raise(why, "cannot write a temporary file");
+        problem_raise(why, "cannot write a temporary file: %s", strerror(errno));
     } else {
         scenario run;
         phrase path = phrase_of("/dev/fd/%d", fileno(file));

@@ -80,7 +80,9 @@ size_t bytes_read(byte_stream *stream, char *out, size_t size) {
     stream->cut_off |= error == Z_BUF_ERROR;
     if (error != Z_OK && error != Z_BUF_ERROR) {
         problem_raise(stream->why, "cannot read %s: %s", stream->path,
-                      error == Z_ERRNO ? strerror(cause) : "its gzip data is damaged");
+                      error == Z_ERRNO       ? strerror(cause)
+                      : error == Z_MEM_ERROR ? strerror(ENOMEM)
+                                             : "its gzip data is damaged");
     } else if (!converter_succeeded(stream)) {
         problem_raise(stream->why, "cannot read %s: fst2vcd failed on it", stream->path);
     }

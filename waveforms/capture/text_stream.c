@@ -8,7 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_SIZE = 1 << 19, LONGEST_LINE = 1 << 26, WIDE_SIZE = 1 << 14, SNIFF_SIZE = 4 };
+#ifndef BLOCK_SIZE /* the fuzzer's is small */
+#define BLOCK_SIZE (1 << 19)
+#endif
+
+enum { LONGEST_LINE = 1 << 26, WIDE_SIZE = 1 << 14, SNIFF_SIZE = 4 };
 
 typedef struct text_source {
     byte_stream bytes;
@@ -143,7 +147,7 @@ static bool choose_encoding(text_source *source) {
     source->wide_size = source->size;
     source->size = 0;
     return source->is_wide ||
-           problem_raise(source->bytes.why, "cannot read %s: save it as UTF-8", source->bytes.path);
+           problem_raise(source->bytes.why, "cannot read %s: " NO_CONVERTER, source->bytes.path);
 }
 
 bool text_open(text_stream *text, const char *path, problem *why) {

@@ -6,9 +6,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 /* Reads until the end, as a pipe has no size to ask for. Returns 0 or an errno value. */
 static int read_stream(FILE *stream, size_t max_size, file_contents *contents) {
+    struct stat status;
+    if (fstat(fileno(stream), &status) == 0 && status.st_size > (off_t)max_size) {
+        return EFBIG;
+    }
     for (size_t capacity = 1 << 16;; capacity *= 2) {
         unsigned char *bytes = realloc(contents->bytes, capacity + 1);
         if (!bytes) {
@@ -64,10 +69,11 @@ const char *wide_encoding(file_contents raw) {
     return NULL;
 }
 
-static bool convert(file_contents raw, const char *encoding, file_contents *text) {
+/* Returns 0 or an errno value, which is EILSEQ if the bytes are not in this encoding. */
+static int convert(file_contents raw, const char *encoding, file_contents *text) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
-        return false;
+        return errno;
     }
     char *in = (char *)raw.bytes;
     char *out = (char *)text->bytes;
@@ -76,7 +82,7 @@ static bool convert(file_contents raw, const char *encoding, file_contents *text
     iconv_close(converter);
     *out = '\0';
     text->size = (size_t)(out - (char *)text->bytes);
-    return converted;
+    return converted ? 0 : EILSEQ;
 }
 
 file_contents read_text_file(const char *path, size_t max_mebibytes, problem *why) {
@@ -86,14 +92,17 @@ file_contents read_text_file(const char *path, size_t max_mebibytes, problem *wh
     }
     file_contents text = {malloc(3 * raw.size + 1), 0};
     const char *wide = wide_encoding(raw);
-    bool decoded =
-        text.bytes && (wide ? convert(raw, wide, &text)
-                            : convert(raw, "UTF-8", &text) || convert(raw, "WINDOWS-1252", &text) ||
-                                  convert(raw, "ISO-8859-1", &text));
+    static const char *const fallbacks[] = {"WINDOWS-1252", "ISO-8859-1"};
+    int error = text.bytes ? convert(raw, wide ? wide : "UTF-8", &text) : ENOMEM;
+    for (int index = 0; !wide && error == EILSEQ && index < 2; index++) {
+        error = convert(raw, fallbacks[index], &text);
+    }
     free(raw.bytes);
-    if (!decoded) {
+    if (error) {
         problem_raise(why, "cannot read %s: %s", path,
-                      text.bytes ? "it is not text; save it as UTF-8" : strerror(ENOMEM));
+                      error == EILSEQ   ? "it is not text; save it as UTF-8"
+                      : error == ENOMEM ? strerror(error)
+                                        : NO_CONVERTER);
         free(text.bytes);
         return (file_contents){0};
     }

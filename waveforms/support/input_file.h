@@ -6,6 +6,9 @@
 
 #include <stddef.h>
 
+/* iconv does not tell these two causes apart. */
+#define NO_CONVERTER "memory ran out, or this system cannot convert its encoding; save it as UTF-8"
+
 typedef struct file_contents {
     unsigned char *bytes; /* null on failure; ends in an extra NUL; the caller frees it */
     size_t size;

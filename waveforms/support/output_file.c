@@ -96,6 +96,11 @@ void output_discard(output_file *file) {
     *file = (output_file){0};
 }
 
+bool memory_stream_close(FILE *stream, char *const *text, problem *why) {
+    /* With no memory for the last step, glibc drops the text and still reports success. */
+    return (stream && fclose(stream) == 0 && *text) || problem_raise(why, "out of memory");
+}
+
 bool output_open_next(output_file *files, int index, const char *path, problem *why) {
     for (int other = 0; other < index; other++) {
         if (files[other].path && same_file(path, files[other].path)) {

@@ -22,6 +22,9 @@ bool output_commit(output_file *file, problem *why);
 /* Frees the file, and removes what was written unless it was committed. */
 void output_discard(output_file *file);
 
+/* Closes what open_memstream gave, or null, and says whether there is a text. */
+bool memory_stream_close(FILE *stream, char *const *text, problem *why);
+
 /* ---- A command's outputs, as an array in which some may not be open ---- */
 
 /* Opens files[index], unless one before it goes to the same place. */

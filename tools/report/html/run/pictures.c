@@ -3,6 +3,7 @@
 #include "stimuli/results/picture.h"
 #include "tools/report/html/chart.h"
 #include "tools/report/html/page.h"
+#include "waveforms/support/output_file.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -136,10 +137,8 @@ static void write_png_data(FILE *stream, image *picture, problem *why) {
     }
     FILE *memory = open_memstream(&bytes, &size);
     bool written = memory && image_write_png(picture, memory, why);
-    if (memory && fclose(memory) == 0 && written) {
+    if (memory_stream_close(memory, &bytes, why) && written) {
         write_base64(stream, (const unsigned char *)bytes, size);
-    } else {
-        problem_raise(why, "out of memory");
     }
     free(bytes);
 }

@@ -3,6 +3,7 @@
 #include "tools/report/captures.h"
 #include "tools/report/html/run/sections.h"
 #include "tools/report/wording.h"
+#include "waveforms/support/output_file.h"
 
 #include <stdlib.h>
 
@@ -13,9 +14,7 @@ static void write_capture_findings(FILE *stream, const scenario *run) {
     if (memory) {
         print_capture_findings(run, memory);
     }
-    if (!memory || fclose(memory) != 0) {
-        problem_raise(run->why, "out of memory");
-    } else if (size > 0) {
+    if (memory_stream_close(memory, &text, run->why) && size > 0) {
         markup(stream, "<pre class=\"%s\">%s</pre>\n",
                tone_class(verdict_of(run).wrong_outputs ? TONE_BAD : TONE_CAUTION), text);
     }
