@@ -4,8 +4,9 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
 if(AFESIM_COMMAND)
+  set(layers afesim_bench)
   afesim_sources(sources tests)
-  list(FILTER sources EXCLUDE REGEX "/tests/(docs/example.c$|memory/failing_allocator.c$|cosim/|fuzz/)")
+  list(FILTER sources EXCLUDE REGEX "/tests/(docs/example|memory/failing_allocator|cosim/|fuzz/)")
 else()
   # All that tools/test-threads needs.
   set(sources support/main.c model/test_properties.c)
@@ -13,7 +14,9 @@ else()
 endif()
 
 add_executable(afesim_tests ${sources})
-target_link_libraries(afesim_tests PRIVATE afesim_open PkgConfig::CHECK m)
+target_link_libraries(afesim_tests PRIVATE ${layers} afesim_open PkgConfig::CHECK m)
+target_include_directories(afesim_tests PRIVATE ${PROJECT_SOURCE_DIR}
+                                                ${PROJECT_SOURCE_DIR}/model/include)
 target_compile_definitions(afesim_tests PRIVATE
                            SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
@@ -33,7 +36,6 @@ endif()
 
 add_executable(afesim_example docs/example.c)
 target_link_libraries(afesim_example PRIVATE afesim::shared)
-target_link_libraries(afesim_tests PRIVATE afesim_bench)
 add_dependencies(afesim_tests afesim afesim_example failing_allocator)
 if(AFESIM_SANITIZE)
   target_compile_definitions(afesim_tests PRIVATE SANITIZED)
