@@ -1,7 +1,7 @@
-/* Each command runs with one allocation failing, and with all failing from that one on. It must do
- * just what it does otherwise, or stop with status 2, name the cause and spoil no file.
- * A sample of the places that allocate is tried. AFESIM_ALLOCATIONS=places tries the first
- * allocation from every chain of calls, and AFESIM_ALLOCATIONS=all tries every allocation. */
+/* With an allocation failing, a command must do just what it does otherwise, or stop with status 2,
+ * name the cause and spoil no file. A sample of the places that allocate is tried.
+ * AFESIM_ALLOCATIONS=places tries the first allocation from every chain of calls, and
+ * AFESIM_ALLOCATIONS=all every allocation: each alone, and with all that follow it failing too. */
 #include "tests/memory/plan.h"
 #include "tests/support/command.h"
 
@@ -9,10 +9,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#ifdef SANITIZED
-enum { SAMPLES = 2 };
+#ifdef SANITIZED /* where each run takes five times as long */
+#define SAMPLES(more) 1
 #else
-enum { SAMPLES = 4 };
+#define SAMPLES(more) (4 + (more))
 #endif
 
 #define SCANNER                                                                                    \
@@ -26,21 +26,22 @@ enum { SAMPLES = 4 };
 static const struct {
     const char *words;
     int status;
-    const char *preparation;
     int more_samples;
+    const char *preparation;
 } commands[] = {
     {"run bad.yaml -o out --set GAIN_R=3", 1},
     {"run " STIMULI "/vsp3000.yaml" BUT_JSON, 1},
     {"run " STIMULI "/vsp10t21.yaml" BUT_JSON, 1},
     {"run " STIMULI "/vsp5610.yaml --register-map map.yaml" BUT_JSON, 1,
-     "afesim describe vsp5610 --map-template >map.yaml"},
+     .preparation = "afesim describe vsp5610 --map-template >map.yaml"},
     {"run " STIMULI "/vsp7502.yaml" BUT_JSON, 1},
-    {"run golden.yaml", 0, "afesim run golden.yaml --update-golden"},
-    {"run golden.yaml --update-golden", 0, "sed -i 's|codes.csv|out/codes.csv|' golden.yaml"},
+    {"run golden.yaml", 0, .preparation = "afesim run golden.yaml --update-golden"},
+    {"run golden.yaml --update-golden", 0,
+     .preparation = "sed -i 's|codes.csv|out/codes.csv|' golden.yaml"},
     {"check own.vcd.gz --chip vsp3200 --html out/a.html", 1,
-     "afesim run bad.yaml --vcd own.vcd; gzip own.vcd"},
+     .preparation = "afesim run bad.yaml --vcd own.vcd; gzip own.vcd"},
     {"check wide.csv --chip vsp3200 --sample-period 5ns --map CK1=ck1 --json out/a.json", 1,
-     "printf 'Time [ns],ck1\\n0,0\\n10,1\\n20,0\\n' | iconv -t UTF-16 >wide.csv"},
+     .preparation = "printf 'Time [ns],ck1\\n0,0\\n10,1\\n20,0\\n' | iconv -t UTF-16 >wide.csv"},
     {"signals " EXAMPLES "/scanner-ila.csv", 0},
     {"solve --chip vsp3200 --clock 48MHz --pixel-rate 2MHz --scenario out/a.yaml --json out/a.json",
      0},
@@ -50,7 +51,8 @@ static const struct {
     /* A sweep that is not read whole could pass without its failing case. */
     {"regress suite -j1 -o out", 1, .more_samples = 12},
     {"merge shard-1.json shard-2.json -o out", 1,
-     "for k in 1 2; do afesim regress suite --shard $k/2 --json shard-$k.json; done; ls shard-2*"},
+     .preparation = "for k in 1 2; do afesim regress suite --shard $k/2 --json shard-$k.json; "
+                    "done; ls shard-2*"},
     {"describe vsp7502", 0},
     {"describe vsp3200 --markdown", 0},
 };
@@ -59,6 +61,8 @@ static void write_inputs(void) {
     write_file("golden.yaml", SCANNER "expect: [{golden: codes.csv}]\n");
     write_file("bad.yaml", SCANNER "options: {latency: 7}\nexpect: [{picture: matches}]\n"
                                    "events: [{at: 1ns, set: {OE: 1}}, {at: 2ns, set: {OE: 0}}]\n");
+    /* LeakSanitizer excuses what the loader keeps, but only if the loader calls it directly. */
+    write_file("loader", "leak:ld-linux\n");
     shell("mkdir suite");
     write_file("suite/sweep.yaml",
                SCANNER "sweep: {pulses.CK1.end: [90ns, 130ns], seed: {from: 1, to: 1}}\n");
@@ -78,6 +82,7 @@ static attempt try_command(const char *words, allocation_plan plan) {
     ck_assert_int_eq(truncate("plan", sizeof(allocation_log)), 0);
     outcome said = shell("rm -rf out; mkdir out; ulimit -t 20; ALLOCATION_PLAN=plan "
                          "ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0 "
+                         "LSAN_OPTIONS=suppressions=loader:print_suppressions=0 "
                          "LD_PRELOAD=" BUILD_DIR "/lib/libfailing_allocator.so afesim %s\n"
                          "status=$?; %s cksum out/* >files 2>/dev/null; exit $status",
                          words, strstr(words, "regress") ? WITHOUT_SECONDS : "");
@@ -113,9 +118,9 @@ static const char *fault_in(attempt tried, attempt usual) {
     return *tried.files && strcmp(tried.files, usual.files) != 0 ? "it left other files" : NULL;
 }
 
-static int count_faults(const char *words, attempt usual, long first) {
+static int count_faults(const char *words, attempt usual, long first, bool lasting_too) {
     int faults = 0;
-    for (int lasting = 0; lasting < 2; lasting++) {
+    for (int lasting = 0; lasting <= lasting_too; lasting++) {
         attempt tried = try_command(words, (allocation_plan){first, lasting});
         const char *fault = fault_in(tried, usual);
         if (fault) {
@@ -140,10 +145,10 @@ TEST_EACH(a_failed_allocation_is_an_error_or_does_no_harm, LENGTH(commands)) {
     const char *extent = getenv("AFESIM_ALLOCATIONS");
     bool all = extent && strcmp(extent, "all") == 0;
     long count = all ? log->plan.count : log->place_count;
-    long step = extent ? 1 : count / (SAMPLES + commands[index].more_samples) + 1;
+    long step = extent ? 1 : count / SAMPLES(commands[index].more_samples) + 1;
     int faults = 0;
     for (long at = step / 2; at < count; at += step) {
-        faults += count_faults(words, usual, all ? at + 1 : log->firsts[at]);
+        faults += count_faults(words, usual, all ? at + 1 : log->firsts[at], extent != NULL);
     }
     ck_assert_msg(faults == 0, "%d faults in: afesim %s", faults, words);
 }

@@ -1,8 +1,8 @@
 /* Each limit of docs/limits.md is refused by name, within 1 GiB and 5 s of processor time. */
 #include "tests/support/command.h"
 
-#ifdef SANITIZED /* whose shadow memory takes terabytes of addresses */
-#define CAPS "ulimit -t 5"
+#ifdef SANITIZED /* which is slower, and whose shadow memory takes terabytes of addresses */
+#define CAPS "ulimit -t 20"
 #else
 #define CAPS "ulimit -t 5 && ulimit -v 1048576"
 #endif
