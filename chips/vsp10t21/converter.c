@@ -1,8 +1,6 @@
 /* From a sample to a code: the black loop, the PGA, noise and the ADC. */
 #include "chips/vsp10t21/wiring.h"
 
-#include "model/support/noise.h"
-
 #define LSB_PER_VOLT 1024.0
 #define DB_PER_CODE 0.047
 #define TOP_GAIN_DB 36.0
@@ -38,7 +36,7 @@ static double amplify(afesim_chip *chip, double volts) {
     double level = volts * path->gain * LSB_PER_VOLT;
     return chip->ideal
                ? level
-               : level + path->noise_lsb * noise_gaussian(path->noise_stream, path->count++);
+               : level + path->noise_lsb * noise_source_draw(&path->noise);
 }
 
 /* These give the ADC's input in LSB. */
@@ -167,7 +165,7 @@ void vsp10t21_converter_power_on(afesim_chip *chip) {
         figures.dnl_lsb = option_use(chip, OPT_DNL);
     }
     adc_create(chip, &path->adc, figures, 0);
-    path->noise_stream = noise_stream(chip->seed, "noise", 0);
+    noise_source_start(chip, &path->noise, 0);
     path->black.highest = option_peek(chip, OPT_BLACK_RANGE);
     path->black.lowest = -path->black.highest;
     vsp10t21_restart_black_loop(chip);

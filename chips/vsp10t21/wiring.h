@@ -6,6 +6,7 @@
 #include "model/blocks/adc.h"
 #include "model/blocks/black_loop.h"
 #include "model/blocks/dll.h"
+#include "model/blocks/noise_source.h"
 #include "model/blocks/pipeline.h"
 #include "model/blocks/registers.h"
 #include "model/blocks/sampler.h"
@@ -40,8 +41,7 @@ typedef struct signal_path {
     uint32_t gain_setting; /* PGA and MOD, so that one bad pair is reported once */
     bool gain_checked;
     double noise_lsb;
-    uint64_t noise_stream;
-    uint64_t count;
+    noise_source noise;
     adc adc;
     /* Whether any CCD pixel of the run was such a one. */
     bool saw_clamped;

@@ -1,8 +1,6 @@
 /* From the held samples to a code: offset, PGA, MUX, ADC and pipeline. */
 #include "chips/vsp3xxx/wiring.h"
 
-#include "model/support/noise.h"
-
 /* A voltage that the controller's side reports for VREF may differ this much by measurement. */
 #define VREF_AGREEMENT 0.05
 
@@ -124,7 +122,7 @@ static void convert(afesim_chip *chip, int channel, conversion *result) {
     double level = adc_input_volts(chip, channel) * lsb_per_volt;
     if (!chip->ideal) {
         level += path->noise_lsb[channel] *
-                 noise_gaussian(path->noise_streams[channel], path->counts[channel]++);
+                 noise_source_draw(&path->noise[channel]);
     }
     result->sampled_at = source->held_at;
     result->channel = (uint8_t)channel;
@@ -257,7 +255,7 @@ void vsp3xxx_converter_power_on(afesim_chip *chip) {
     }
     adc_create(chip, &path->adc, figures, 0);
     for (int channel = 0; channel < CHANNELS; channel++) {
-        path->noise_streams[channel] = noise_stream(chip->seed, "noise", channel);
+        noise_source_start(chip, &path->noise[channel], channel);
     }
     path->converted_since_sample = NOT_YET;
     path->checked_config = logic_z();

@@ -6,6 +6,7 @@
 #include "model/blocks/adc.h"
 #include "model/blocks/amplifier.h"
 #include "model/blocks/mux.h"
+#include "model/blocks/noise_source.h"
 #include "model/blocks/pipeline.h"
 #include "model/blocks/registers.h"
 #include "model/blocks/sampler.h"
@@ -58,8 +59,7 @@ static inline bool front_end_minds_adcck(const front_end *front) {
 typedef struct converter {
     amplifier amplifiers[CHANNELS]; /* with a gain of NaN where a setting is unknown */
     double noise_lsb[CHANNELS];
-    uint64_t noise_streams[CHANNELS];
-    uint64_t counts[CHANNELS];
+    noise_source noise[CHANNELS];
     bool offset_noted[CHANNELS];
     double lsb_per_volt;         /* with the internal reference */
     afesim_logic checked_config; /* so that one bad setting is reported once */

@@ -52,7 +52,7 @@ static double with_noise_and_crosstalk(afesim_chip *chip, input_channel *input, 
     option_use(chip, OPT_CROSSTALK_PATH);
     state->last_level = level > FULL_SCALE ? FULL_SCALE : (level > 0 ? level : 0);
     return level + leak +
-           input->noise_lsb * noise_gaussian(input->noise_stream, input->conversions++);
+           input->noise_lsb * noise_source_draw(&input->noise);
 }
 
 conversion vsp561x_convert(afesim_chip *chip, const pixel *samples, int index) {
@@ -81,6 +81,6 @@ void vsp561x_converter_power_on(afesim_chip *chip) {
     }
     adc_create(chip, &state->adc, figures, 0);
     for (int index = 0; index < CHANNELS; index++) {
-        state->channels[index].noise_stream = noise_stream(chip->seed, "noise", index);
+        noise_source_start(chip, &state->channels[index].noise, index);
     }
 }

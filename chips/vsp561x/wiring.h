@@ -6,6 +6,7 @@
 #include "model/blocks/adc.h"
 #include "model/blocks/amplifier.h"
 #include "model/blocks/dll.h"
+#include "model/blocks/noise_source.h"
 #include "model/blocks/pipeline.h"
 #include "model/blocks/registers.h"
 #include "model/blocks/shift_register.h"
@@ -92,8 +93,7 @@ typedef struct input_channel {
     amplifier stage; /* to ideal LSB */
     double noise_lsb;
     uint32_t digital_gain; /* in 256ths */
-    uint64_t noise_stream;
-    uint64_t conversions;
+    noise_source noise;
 } input_channel;
 
 typedef struct pulse_group {

@@ -28,7 +28,7 @@ static void convert(afesim_chip *chip, int channel, pixel_slot *slot, double all
     double volts = path->held + path_of(chip)->crosstalk * (all_held - path->held);
     double level = volts * path->codes_per_volt + path->black.dac * CODES_PER_DAC_STEP;
     if (!chip->ideal) {
-        level += path->noise_lsb * noise_gaussian(path->noise_stream, path->count++);
+        level += path->noise_lsb * noise_source_draw(&path->noise);
     }
     uint32_t code = adc_convert(&path->adc, level);
     if (pin_watched(chip, NODE_ADC + channel)) {
@@ -42,7 +42,7 @@ static void convert(afesim_chip *chip, int channel, pixel_slot *slot, double all
 }
 
 /* Holds the channels in the event's level. Crosstalk needs all four, so the last one converts. */
-static void sample(afesim_chip *chip, event_data data) {
+FLATTENED static void sample(afesim_chip *chip, event_data data) {
     signal_path *path = path_of(chip);
     pixel_slot *slot = slot_of(chip, (unsigned)data.index);
     double all_held = 0;
@@ -246,7 +246,7 @@ void vsp7502_channels_power_on(afesim_chip *chip) {
     for (int channel = 0; channel < CHANNELS; channel++) {
         channel_path *path = &path_of(chip)->channels[channel];
         adc_create(chip, &path->adc, figures, channel);
-        path->noise_stream = noise_stream(chip->seed, "noise", channel);
+        noise_source_start(chip, &path->noise, channel);
         path->gain_error_db =
             gain_error_db * noise_uniform(noise_stream(chip->seed, "gain", channel), 0);
     }

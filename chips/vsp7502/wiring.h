@@ -7,6 +7,7 @@
 #include "model/blocks/black_loop.h"
 #include "model/blocks/dll.h"
 #include "model/blocks/pattern_generator.h"
+#include "model/blocks/noise_source.h"
 #include "model/blocks/pipeline.h"
 #include "model/blocks/registers.h"
 #include "model/blocks/serializer.h"
@@ -102,10 +103,9 @@ typedef struct channel_path {
     double codes_per_volt;
     double noise_lsb;
     double digital_gain;
-    uint64_t noise_stream;
-    uint64_t count;
     double held;
     black_level black;
+    noise_source noise;
 } channel_path;
 
 /* Channels with one SHD delay share an event. */

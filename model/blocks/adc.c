@@ -6,9 +6,12 @@
 #include "model/support/noise.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { FIRST_STAGE_SEGMENTS = 16 };
 
+/* An input that is exactly on a threshold must not lose a code to floating-point rounding. */
+#define ROUNDING_GUARD_LSB 1e-7
 #define NARROWEST_DNL 0.9
 /* Leaves room for the slope of the bow, so that the sum stays within the DNL figure. */
 #define DNL_MARGIN 0.96
@@ -60,45 +63,60 @@ static double bow_scale(const float *errors, uint32_t codes, double even, double
     return isfinite(scale) && scale > 0 ? scale : 0;
 }
 
-static void draw_thresholds(adc *converter, const adc_figures *figures, uint64_t stream) {
-    uint32_t codes = converter->top_code + 1;
-    float *thresholds = converter->thresholds;
-    draw_local_errors(thresholds, figures, noise_stream(stream, "local", 0));
-    double even = noise_uniform(stream, 2);
-    double odd = 2 * noise_uniform(stream, 3);
-    double scale = bow_scale(thresholds, codes, even, odd, figures->inl_lsb);
-    thresholds[0] = -INFINITY;
-    for (uint32_t code = 1; code < codes; code++) {
-        double place = code + (double)thresholds[code] + scale * bow(even, odd, code, codes);
-        thresholds[code] = (float)fmax(place, thresholds[code - 1] + (1 - NARROWEST_DNL));
+/* Fills the cells that are still open up to a code's threshold, and returns the first open one. */
+static uint32_t place_threshold(adc *converter, uint32_t open, uint32_t code, int64_t threshold) {
+    for (; open <= converter->top_code && (int64_t)open * ADC_FINE_STEPS < threshold; open++) {
+        converter->cells[open] = (adc_cell){(uint16_t)(code - 1), {UINT8_MAX, UINT8_MAX}};
     }
-    thresholds[codes] = INFINITY;
+    if (threshold < (int64_t)open * ADC_FINE_STEPS) {
+        adc_cell *cell = &converter->cells[open - 1];
+        cell->last_steps[code - 1 - cell->first_code] = (uint8_t)(threshold - 1);
+    }
+    return open;
 }
 
-static void index_thresholds(adc *converter) {
-    uint32_t code = 0;
-    for (uint32_t whole = 0; whole <= converter->top_code; whole++) {
-        while (converter->thresholds[code + 1] <= (float)whole) {
-            code++;
-        }
-        converter->first_code[whole] = (uint16_t)code;
+static int64_t later(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}
+
+static void draw_cells(adc *converter, float *errors, const adc_figures *figures, uint64_t stream) {
+    const int64_t narrowest = (int64_t)ceil((1 - NARROWEST_DNL) * ADC_FINE_STEPS);
+    uint32_t codes = converter->top_code + 1;
+    draw_local_errors(errors, figures, noise_stream(stream, "local", 0));
+    double even = noise_uniform(stream, 2);
+    double odd = 2 * noise_uniform(stream, 3);
+    double scale = bow_scale(errors, codes, even, odd, figures->inl_lsb);
+    int64_t previous = 0;
+    int64_t earliest = 0; /* a cell has room for two thresholds */
+    uint32_t open = 0;
+    for (uint32_t code = 1; code < codes; code++) {
+        double place = code + (double)errors[code] + scale * bow(even, odd, code, codes);
+        int64_t threshold =
+            later((int64_t)(place * ADC_FINE_STEPS + 0.5), later(previous + narrowest, earliest));
+        open = place_threshold(converter, open, code, threshold);
+        earliest = code > 1 ? (previous / ADC_FINE_STEPS + 1) * ADC_FINE_STEPS : 0;
+        previous = threshold;
     }
+    place_threshold(converter, open, codes, INT64_MAX);
 }
 
 void adc_create(afesim_chip *chip, adc *converter, adc_figures figures, int unit) {
     uint32_t codes = UINT32_C(1) << figures.bits;
-    *converter = (adc){.top_code = codes - 1, .gain = 1};
+    *converter = (adc){codes - 1, ADC_FINE_STEPS, ROUNDING_GUARD_LSB * ADC_FINE_STEPS,
+                       (double)codes * ADC_FINE_STEPS};
     if (chip->ideal) {
         return;
     }
     option_use(chip, OPT_ERROR_MODEL);
     uint64_t stream = noise_stream(chip->seed, "adc", unit);
-    converter->gain = 1 + figures.gain_error * noise_uniform(stream, 0);
-    converter->zero_lsb = figures.zero_error * codes * noise_uniform(stream, 1);
-    converter->thresholds = chip_allocate(chip, codes + 1, sizeof *converter->thresholds);
-    converter->first_code = chip_allocate(chip, codes, sizeof *converter->first_code);
-    if (converter->thresholds && converter->first_code) {
-        draw_thresholds(converter, &figures, stream);
-        index_thresholds(converter);
+    converter->gain *= 1 + figures.gain_error * noise_uniform(stream, 0);
+    converter->zero += figures.zero_error * converter->top * noise_uniform(stream, 1);
+    converter->cells = chip_allocate(chip, codes, sizeof *converter->cells);
+    float *errors = malloc(codes * sizeof *errors);
+    if (converter->cells && errors) {
+        draw_cells(converter, errors, &figures, stream);
+    } else {
+        chip_lacks_memory(chip);
     }
+    free(errors);
 }

@@ -12,37 +12,40 @@ typedef struct adc_figures {
     double zero_error; /* the same */
 } adc_figures;
 
+/* A real converter's thresholds lie on a grid of this many steps to the LSB. */
+enum { ADC_FINE_STEPS = 256 };
+
+/* One LSB of input. It is small, and holds all that a conversion needs, because waiting for this
+ * table is much of a conversion's time. */
+typedef struct adc_cell {
+    uint16_t first_code;
+    uint8_t last_steps[2]; /* of that code and of the next, as far as they are in this cell */
+} adc_cell;
+
 typedef struct adc {
     uint32_t top_code;
-    double gain;
-    double zero_lsb;
-    float *thresholds;    /* where each code begins, in LSB; null in ideal mode */
-    uint16_t *first_code; /* the code at each whole LSB, where the search starts */
+    double gain; /* these three are in fine steps */
+    double zero;
+    double top;
+    adc_cell *cells; /* null in ideal mode */
 } adc;
 
 /* Draws converter number `unit` of this chip from its seed. In ideal mode it has no errors. */
 void adc_create(afesim_chip *chip, adc *converter, adc_figures figures, int unit);
 
-/* An input that is exactly on a threshold must not lose a code to floating-point rounding. */
-#define ROUNDING_GUARD_LSB 1e-7
-
 /* Converts an input given in ideal LSB, with any noise already added. It must not be NaN. */
 static inline uint32_t adc_convert(const adc *converter, double input_lsb) {
-    double level = input_lsb * converter->gain + converter->zero_lsb + ROUNDING_GUARD_LSB;
-    if (level <= 0) {
-        return 0;
+    double level = input_lsb * converter->gain + converter->zero;
+    if (level <= 0 || level >= converter->top) {
+        return level <= 0 ? 0 : converter->top_code;
     }
-    uint32_t whole = level < converter->top_code ? (uint32_t)level : converter->top_code;
-    if (!converter->thresholds) {
-        return whole;
+    uint32_t fine = (uint32_t)level;
+    if (!converter->cells) {
+        return fine / ADC_FINE_STEPS;
     }
-    uint32_t code = converter->first_code[whole];
-    /* Noise makes the first step a coin toss, so it is taken without a branch. */
-    code += level >= converter->thresholds[code + 1];
-    while (level >= converter->thresholds[code + 1]) {
-        code++;
-    }
-    return code;
+    const adc_cell *cell = &converter->cells[fine / ADC_FINE_STEPS];
+    uint8_t step = (uint8_t)fine;
+    return (uint32_t)cell->first_code + (step > cell->last_steps[0]) + (step > cell->last_steps[1]);
 }
 
 #endif

@@ -82,12 +82,12 @@ double scene_light(const scene *view, const scan *grid, int channel, int64_t x, 
                           0.0722 * (plane_light(view, area, COLOUR_BLUE, x, y) - green));
 }
 
-void scene_lights(const scene *view, const scan *grid, int64_t x, int64_t y, int count,
+FLATTENED void scene_lights(const scene *view, const scan *grid, int64_t x, int64_t y, int count,
                   double *lights) {
-    bool all_alike = view->taps == 1 && !has_colour(view);
-    for (int channel = 0; channel < count; channel++) {
-        lights[channel] =
-            channel > 0 && all_alike ? lights[0] : scene_light(view, grid, channel, x, y);
+    double first = scene_light(view, grid, 0, x, y);
+    lights[0] = first;
+    for (int channel = 1; channel < count; channel++) {
+        lights[channel] = view->channels_differ ? scene_light(view, grid, channel, x, y) : first;
     }
 }
 
@@ -148,4 +148,5 @@ void load_scene(loader *in, node *sensor) {
         image_read(&view->picture, view->picture_path, &file->cause);
         document_blame(file, picture);
     }
+    view->channels_differ = view->taps > 1 || has_colour(view);
 }

@@ -27,6 +27,7 @@ typedef struct scene {
     /* A sensor with several taps gives out that many neighbouring columns in each pixel period. */
     int taps;
     int tap_of[MAX_CHANNELS];
+    bool channels_differ;
 } scene;
 
 /* From 0 to 1: what a channel sees in its active pixel `x` of active line `y`. */

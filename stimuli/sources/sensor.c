@@ -4,6 +4,7 @@
 #include "model/support/noise.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { DRIFT_OCTAVES = 12 };
 
@@ -32,7 +33,7 @@ static OUT_OF_LINE void draw_pedestals(sensor *device) {
     }
 }
 
-static double hot_pixel_volts(const sensor *device, int channel) {
+static OUT_OF_LINE double hot_pixel_volts(const sensor *device, int channel) {
     double volts = 0;
     FOR_EACH(const hot_pixel, hot, device->hot_pixels) {
         if (hot->pixel == device->place.pixel && range_has(hot->lines, device->place.line) &&
@@ -43,77 +44,46 @@ static double hot_pixel_volts(const sensor *device, int channel) {
     return volts;
 }
 
-static OUT_OF_LINE void add_shot_noise(const sensor *device, double *lights) {
-    for (int channel = 0; channel < device->output_count; channel++) {
-        lights[channel] +=
-            sqrt(lights[channel] / device->full_well) *
-            noise_gaussian(device->outputs[channel].shot_stream, device->pixel_count);
-    }
+static OUT_OF_LINE double shot_noise(const sensor *device, int channel, double light) {
+    return sqrt(light / device->full_well) *
+           noise_gaussian(device->outputs[channel].shot_stream, device->pixel_count);
 }
 
-static OUT_OF_LINE void add_hot_pixels(const sensor *device, double *signals) {
-    for (int channel = 0; channel < device->output_count; channel++) {
-        signals[channel] += hot_pixel_volts(device, channel);
-    }
-}
-
-/* `signals` comes zeroed, and gets this pixel's volts for each output. */
-static inline void find_signals(const sensor *device, double *signals) {
-    const scan *grid = &device->run->scan;
-    const place *at = &device->place;
-    if (at->zone == ZONE_ACTIVE) {
-        scene_lights(&device->run->scene, grid, at->pixel - grid->dummy - grid->black,
-                     at->line - grid->black_lines, device->output_count, signals);
-    } else if (at->zone != ZONE_BLACK) {
-        return;
+static inline double signal_volts(const sensor *device, int channel) {
+    const sensor_output *output = &device->outputs[channel];
+    double light = device->lights[channel];
+    if (device->place.zone != ZONE_ACTIVE && device->place.zone != ZONE_BLACK) {
+        return 0;
     }
     if (device->full_well > 0) {
-        add_shot_noise(device, signals);
+        light += shot_noise(device, channel, light);
     }
-    for (int channel = 0; channel < MAX_CHANNELS; channel++) {
-        const sensor_output *output = &device->outputs[channel];
-        signals[channel] = output->dark + signals[channel] * output->swing;
-    }
-    if (device->hot_pixels.count > 0) {
-        add_hot_pixels(device, signals);
-    }
+    double volts = output->dark + light * output->swing;
+    return device->hot_pixels.count ? volts + hot_pixel_volts(device, channel) : volts;
 }
 
-/* Charge that no reset has cleared stays, until the output is saturated. */
-static inline double add_charge(sensor_output *output, double signal) {
+static inline double phase_level(sensor *device, int channel, sensor_phase phase, bool ccd) {
+    sensor_output *output = &device->outputs[channel];
+    double level = output->pedestal;
+    if (!ccd) {
+        return level + signal_volts(device, channel);
+    }
+    if (phase == PHASE_PIXEL) {
+        return level + (device->place.zone == ZONE_OUTSIDE ? 0 : device->feedthrough);
+    }
+    /* Charge that no reset has cleared stays, until the output is saturated. */
     double left = output->charge < fabs(output->swing) ? output->charge : fabs(output->swing);
-    output->charge = left + signal;
-    return output->charge;
+    output->charge = phase == PHASE_VIDEO ? left + signal_volts(device, channel) : 0;
+    return level - output->charge;
 }
 
-/* `steps` comes zeroed, and gets how far each output is from its pedestal. Outputs that are not in
- * use are worked out too, which is quicker than counting. */
-static inline void find_steps(sensor *device, sensor_phase phase, double *steps) {
-    if (!device->ccd) {
-        find_signals(device, steps);
-    } else if (phase == PHASE_PIXEL) {
-        for (int channel = 0; channel < MAX_CHANNELS; channel++) {
-            steps[channel] = device->place.zone == ZONE_OUTSIDE ? 0 : device->feedthrough;
-        }
-    } else if (phase == PHASE_REFERENCE) {
-        for (int channel = 0; channel < MAX_CHANNELS; channel++) {
-            device->outputs[channel].charge = 0;
-        }
-    } else {
-        find_signals(device, steps);
-        for (int channel = 0; channel < MAX_CHANNELS; channel++) {
-            steps[channel] = -add_charge(&device->outputs[channel], steps[channel]);
-        }
-    }
-}
-
-static OUT_OF_LINE void drive_settling(sensor *device, const double *steps, afesim_time now) {
+static OUT_OF_LINE void drive_settling(sensor *device, sensor_phase phase, afesim_time now) {
     scenario *run = device->run;
     double left = exp((double)(device->phase_began - now) / (double)device->settling);
     for (int channel = 0; channel < device->output_count; channel++) {
         sensor_output *output = &device->outputs[channel];
         double present = output->target + output->transient * left;
-        output->target = output->pedestal + steps[channel];
+        output->target = phase_level(device, channel, phase, device->ccd);
         output->transient = present - output->target;
         scenario_check(run, afesim_set_segment(run->chip, output->pin, output->target, 0,
                                                output->transient, device->settling));
@@ -121,18 +91,37 @@ static OUT_OF_LINE void drive_settling(sensor *device, const double *steps, afes
     device->phase_began = now;
 }
 
-static inline void drive_phase(sensor *device, sensor_phase phase, afesim_time now) {
-    double steps[MAX_CHANNELS] = {0};
-    find_steps(device, phase, steps);
-    if (device->settling) {
-        drive_settling(device, steps, now);
-        return;
+static inline void drive_steps(sensor *device, sensor_phase phase, bool ccd) {
+    scenario *run = device->run;
+    for (int channel = 0; channel < device->output_count; channel++) {
+        double volts = phase_level(device, channel, phase, ccd);
+        scenario_check(run, afesim_set_volts(run->chip, device->outputs[channel].pin, volts));
     }
-    afesim_chip *chip = device->run->chip;
-    for (int channel = 0; channel < MAX_CHANNELS && channel < device->output_count; channel++) {
-        const sensor_output *output = &device->outputs[channel];
-        scenario_check(device->run,
-                       afesim_set_volts(chip, output->pin, output->pedestal + steps[channel]));
+}
+
+/* The constants give each phase a loop of its own. */
+static inline void drive_phase(sensor *device, sensor_phase phase, afesim_time now) {
+    if (device->settling) {
+        drive_settling(device, phase, now);
+    } else if (!device->ccd) {
+        drive_steps(device, PHASE_PIXEL, false);
+    } else if (phase == PHASE_PIXEL) {
+        drive_steps(device, PHASE_PIXEL, true);
+    } else if (phase == PHASE_REFERENCE) {
+        drive_steps(device, PHASE_REFERENCE, true);
+    } else {
+        drive_steps(device, PHASE_VIDEO, true);
+    }
+}
+
+static inline void look_at_scene(sensor *device) {
+    const scan *grid = &device->run->scan;
+    const place *at = &device->place;
+    if (at->zone == ZONE_ACTIVE) {
+        scene_lights(&device->run->scene, grid, at->pixel - grid->dummy - grid->black,
+                     at->line - grid->black_lines, device->output_count, device->lights);
+    } else {
+        memset(device->lights, 0, sizeof device->lights);
     }
 }
 
@@ -159,6 +148,7 @@ static void begin_pixel(sensor *device, afesim_time now) {
         device->upcoming = following(device, device->place);
     }
     device->pixel_count++;
+    look_at_scene(device);
     if (device->ktc_noise > 0 || device->drift_noise > 0) {
         draw_pedestals(device);
     }
@@ -187,7 +177,7 @@ static afesim_time plan_next_phase(sensor *device) {
     return soonest;
 }
 
-void sensor_act(actor *self, scenario *run) {
+FLATTENED void sensor_act(actor *self, scenario *run) {
     sensor *device = (sensor *)self;
     sensor_phase phase = device->next_phase;
     device->due[phase] = AFESIM_NEVER;

@@ -55,6 +55,7 @@ typedef struct sensor {
     uint64_t pixel_count;
     place place;
     place upcoming;
+    double lights[MAX_CHANNELS]; /* at `place` */
 
     /* When it follows pins */
     afesim_time delay;
