@@ -20,7 +20,7 @@ static const option_row common_rows[] = {
     {{OPT_RESOLUTION}, {"resolution",
         "The period at which the inputs were sampled; a time within this of its limit is uncertain",
         AFESIM_SETTING, AFESIM_UNIT_TIME, 0, 0, (double)AFESIM_TIME_MAX}},
-    {{OPT_UNCERTAIN}, {"uncertain", "Whether an uncertain rule fails the run",
+    {{OPT_UNCERTAIN}, {"uncertain", "Whether an uncertain rule, or testing nothing, fails the run",
         AFESIM_SETTING, AFESIM_UNIT_CHOICE, CHOICES("pass", "fail")}},
     {{OPT_BUS_INPUTS}, {"bus_inputs",
         "Whether a bidirectional pin is given the controller's drive, or the wire, which hides contention",

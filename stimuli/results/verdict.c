@@ -35,17 +35,19 @@ const char *standing_name(standing state) {
 }
 
 verdict verdict_of(const scenario *run) {
-    verdict result = {0};
+    verdict result = {.tested = run->tally.conversions > 0 || run->expectations.count > 0};
     const afesim_rule *rule = NULL;
     for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
         result.rules[standing_of(run, rule)]++;
+        result.tested |= rule->kind == AFESIM_TIMING && afesim_get_result(run->chip, rule)->checked;
     }
     FOR_EACH(expectation *, each, run->expectations) {
         result.failed_expectations += !(*each)->held;
     }
     result.wrong_outputs = replays_wrong_outputs(run);
+    result.certain = result.tested && result.rules[STANDING_UNCERTAIN] == 0;
     bool certain_enough =
-        result.rules[STANDING_UNCERTAIN] == 0 ||
+        result.certain ||
         afesim_get_option(run->chip, afesim_option_find(run->part, "uncertain")) == 0;
     result.passed = certain_enough && result.wrong_outputs == 0 && !run->stopped_early &&
                     result.rules[STANDING_FAILED] == 0 && result.failed_expectations == 0;

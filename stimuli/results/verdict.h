@@ -28,6 +28,8 @@ const char *standing_name(standing state);
 
 typedef struct verdict {
     bool passed;
+    bool tested;  /* a timing rule was checked, a code was delivered, or something was expected */
+    bool certain; /* tested, and no rule is uncertain */
     int rules[STANDING_EXPECTED + 1]; /* how many stand each way */
     int failed_expectations;
     int wrong_outputs; /* pins on which a capture disagrees with the model */

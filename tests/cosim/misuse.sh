@@ -8,7 +8,7 @@ refused() {
     exits 2 afesim_misuse "$1"
     logged "$2"
     logged 'the host went on'
-    not_logged 'WRONG\|PASSED'
+    not_logged 'WRONG\|PASSED\|UNTESTED'
 }
 refused null-instance 'afesim: error: afesim_cosim_finish was given no instance'
 refused null-part 'afesim: error: .*""'
@@ -23,4 +23,4 @@ refused too-long 'afe: error: simulated time is limited to one hour'
 
 exits 0 afesim_misuse finished
 not_logged WRONG
-[ "$(grep -c PASSED log)" = 1 ] || fail "not one verdict"
+[ "$(grep -c UNTESTED log)" = 1 ] || fail "not one verdict"

@@ -43,7 +43,7 @@ not_logged 'too coarse'
 refused() {
     play 2 "$1"
     logged "$2"
-    not_logged 'PASSED'
+    not_logged 'PASSED\|UNTESTED'
 }
 refused 'chip: vsp3000' 'replay.afe: afe.yaml:1:7: error: this file is for the vsp3000'
 refused 'clocks: {ADCCK: 8MHz}' 'afe.yaml:1:1: error: .*"clocks"'

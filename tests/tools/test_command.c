@@ -173,3 +173,18 @@ TEST_EACH(bash_completes_commands_parts_and_flags, LENGTH(completions)) {
                            completions[index][0]);
     ck_assert_str_eq(result.out, completions[index][1]);
 }
+
+TEST(a_run_or_a_capture_that_tests_nothing_is_not_called_passed) {
+    shell("echo 'chip: vsp3200' >bare.yaml; printf '%%s\\n' '$timescale 1ns $end' "
+          "'$var wire 1 ! CK1 $end' '$enddefinitions $end' '#0' '0!' '#1000' >stuck.vcd");
+    const char *const commands[] = {"run bare.yaml", "check stuck.vcd --chip vsp3200"};
+    for (int command = 0; command < LENGTH(commands); command++) {
+        outcome result = shell("afesim %s -q --json out.json", commands[command]);
+        assert_status(result, 0);
+        assert_contains(result.out, "UNTESTED: ");
+        assert_status(shell("grep '\"tested\": false' out.json"), 0);
+        assert_status(shell("afesim %s --option uncertain=fail", commands[command]), 1);
+    }
+    assert_status(
+        shell("afesim run " EXAMPLES "/first-scan.yaml --json - | grep '\"tested\": true'"), 0);
+}

@@ -49,13 +49,7 @@ static phrase cause_of_failure(const scenario *run) {
 
 /* A co-simulation's file loads as a scenario too, and with no clock it would break no rule. */
 static bool tested_something(const scenario *run) {
-    const afesim_rule *rule = NULL;
-    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
-        if (rule->kind == AFESIM_TIMING && afesim_get_result(run->chip, rule)->checked > 0) {
-            return true;
-        }
-    }
-    return run->tally.conversions > 0 || run->expectations.count > 0 ||
+    return verdict_of(run).tested ||
            problem_raise(run->why,
                          "%s: error: this tests nothing: no timing rule was checked, no code was "
                          "delivered and nothing is expected",

@@ -212,7 +212,9 @@ phrase verdict_detail(const scenario *run) {
     add_count(&text, result.rules[STANDING_WAIVED], "rule", "waived");
     add_count(&text, idle, "rule", "not exercised");
     add_count(&text, result.rules[STANDING_WARNED], "warning", "raised");
-    if (run->tally.conversions == 0) {
+    if (!result.tested) {
+        phrase_add(&text, "; no timing rule was checked and no code was delivered");
+    } else if (run->tally.conversions == 0) {
         phrase_add(&text, "; no code was delivered");
     } else if (unknown > 0) {
         phrase_add(&text, "; %llu codes are X", (unsigned long long)unknown);
@@ -225,7 +227,10 @@ const char *verdict_word(const scenario *run) {
     if (!result.passed) {
         return run->stopped_early ? "INCOMPLETE" : "FAILED";
     }
-    return result.rules[STANDING_UNCERTAIN] > 0 ? "UNCERTAIN" : "PASSED";
+    if (result.certain) {
+        return "PASSED";
+    }
+    return result.rules[STANDING_UNCERTAIN] > 0 ? "UNCERTAIN" : "UNTESTED";
 }
 
 void print_verdict(const scenario *run, FILE *stream) {

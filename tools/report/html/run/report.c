@@ -45,7 +45,7 @@ static void write_top(FILE *stream, const scenario *run) {
     page_begin(stream, *run->title ? run->title : name, subtitle.text);
     verdict result = verdict_of(run);
     tone shade = result.passed ? TONE_GOOD : TONE_BAD;
-    bool open = run->stopped_early || (result.passed && result.rules[STANDING_UNCERTAIN] > 0);
+    bool open = run->stopped_early || (result.passed && !result.certain);
     page_verdict(stream, open ? TONE_CAUTION : shade, verdict_word(run), verdict_detail(run).text);
 }
 
