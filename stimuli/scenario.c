@@ -6,7 +6,7 @@
 #include "stimuli/results/expectations.h"
 #include "stimuli/results/golden.h"
 
-enum { INSTANTS_BETWEEN_POLLS = 1 << 12 };
+enum { INSTANTS_BETWEEN_POLLS = 1 << 14 };
 
 static inline afesim_time sooner(afesim_time a, afesim_time b) {
     return a < b ? a : b;
@@ -80,15 +80,23 @@ bool scenario_conclude(scenario *run) {
     return !run->why->raised;
 }
 
-bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user) {
-    scenario_begin(run);
+/* Returns whether the run has reached its end, which may come forward meanwhile. */
+static bool run_until_poll(scenario *run) {
+    afesim_time pause = run->poll_period ? afesim_now(run->chip) + run->poll_period : AFESIM_NEVER;
     afesim_time time = 0;
-    for (unsigned instants = 1; !run->why->raised; instants++) {
-        time = step(run, run->stride ? sooner(run->end, time + run->stride) : run->end);
-        if (time >= run->end) {
+    for (int left = INSTANTS_BETWEEN_POLLS; left > 0 && !run->why->raised; left--) {
+        time = step(run, sooner(run->end, pause));
+        if (time >= run->end || time == pause) {
             break;
         }
-        if (poll && instants % INSTANTS_BETWEEN_POLLS == 0 && !poll(user, run)) {
+    }
+    return time >= run->end;
+}
+
+bool scenario_run(scenario *run, scenario_poll_fn *poll, void *user) {
+    scenario_begin(run);
+    while (!run->why->raised && !run_until_poll(run)) {
+        if (poll && !poll(user, run)) {
             run->stopped_early = true;
             break;
         }

@@ -38,7 +38,7 @@ struct scenario {
     actor nobody;           /* the leader when there are no actors */
     afesim_time end;
     afesim_time earliest_end; /* the last pixel's arrival may bring `end` forward to here */
-    afesim_time stride;       /* the chip's clocks run no longer than this between two polls */
+    afesim_time poll_period;  /* so that the chip's own clocks cannot keep polls away; or 0 */
     bool stopped_early;
     afesim_time origin; /* what reports call time zero: where a capture under check starts */
 

@@ -121,8 +121,7 @@ static void convert(afesim_chip *chip, int channel, conversion *result) {
         field_value(chip, FIELD_EXT_REF) ? lsb_per_external_volt(chip) : path->lsb_per_volt;
     double level = adc_input_volts(chip, channel) * lsb_per_volt;
     if (!chip->ideal) {
-        level += path->noise_lsb[channel] *
-                 noise_source_draw(&path->noise[channel]);
+        level += path->noise_lsb[channel] * noise_source_draw(&path->noise[channel]);
     }
     result->sampled_at = source->held_at;
     result->channel = (uint8_t)channel;
@@ -175,7 +174,7 @@ FLATTENED void vsp3xxx_adcck_rose(afesim_chip *chip) {
     conversion *leaving = pipeline_stage(&path->pipeline, path->latency);
     if (leaving->state != CONVERSION_NONE) {
         option_use(chip, OPT_LATENCY_START);
-        rule_measure(chip, RULE_DL, option_use(chip, OPT_LATENCY));
+        own_delay(chip, OPT_LATENCY, RULE_DL);
     }
     vsp3xxx_bus_send(chip, leaving);
 }

@@ -200,6 +200,20 @@ static void lose_samples(afesim_chip *chip) {
     }
 }
 
+OUT_OF_LINE static void follow_levels(afesim_chip *chip, bool ccd) {
+    front_end *front = front_of(chip);
+    if (pin_input(chip, PIN_CK1).unknown || (ccd && pin_input(chip, PIN_CK2).unknown)) {
+        lose_samples(chip);
+    }
+    if (front->clamped != clamps_should_close(chip)) {
+        front->clamped = !front->clamped;
+        set_clamps(chip);
+    }
+    if (ccd && pin_high(chip, PIN_CK1) && pin_input(chip, PIN_CLP).unknown) {
+        rule_fail(chip, RULE_UNKNOWN_INPUT, "CLP is X or Z while CK1 is high");
+    }
+}
+
 void vsp3xxx_front_end_inputs(afesim_chip *chip, input_edges edges) {
     front_end *front = front_of(chip);
     check_phase(chip, edges, PIN_CK1, RULE_CK1_PHASE, &front->ck1);
@@ -212,15 +226,9 @@ void vsp3xxx_front_end_inputs(afesim_chip *chip, input_edges edges) {
         return;
     }
     bool ccd = !field_value(chip, FIELD_CIS);
-    if (pin_input(chip, PIN_CK1).unknown || (ccd && pin_input(chip, PIN_CK2).unknown)) {
-        lose_samples(chip);
-    }
-    if (front->clamped != clamps_should_close(chip)) {
-        front->clamped = !front->clamped;
-        set_clamps(chip);
-    }
-    if (ccd && pin_high(chip, PIN_CK1) && pin_input(chip, PIN_CLP).unknown) {
-        rule_fail(chip, RULE_UNKNOWN_INPUT, "CLP is X or Z while CK1 is high");
+    if (!pin_low(chip, PIN_CLP) || front->clamped ||
+        (pin_input(chip, PIN_CK1).unknown | pin_input(chip, PIN_CK2).unknown)) {
+        follow_levels(chip, ccd);
     }
     if (edges.fell & PIN_BIT(PIN_CK1)) {
         ck1_fell(chip);

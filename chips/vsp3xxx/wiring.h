@@ -98,7 +98,7 @@ static inline const scanner_spec *spec_of(const afesim_chip *chip) {
 }
 
 static inline bool is_part(const afesim_chip *chip, unsigned parts) {
-    return (chip->model->variant & parts) != 0;
+    return (chip->variant & parts) != 0;
 }
 
 /* wiring.c */

@@ -21,6 +21,7 @@ typedef struct check {
     double worst_slack;
     double clear_slack; /* the least that passes beyond doubt */
     uint64_t count;
+    uint64_t count_when_watched; /* by steady_watch */
     limit_method method;
     pin_state *to_pin;
     edge_kind to_kind;

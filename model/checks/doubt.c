@@ -2,6 +2,7 @@
 #include "model/checks/check.h"
 #include "model/kernel/options.h"
 #include "model/kernel/pins.h"
+#include "model/kernel/steady.h"
 #include "model/kernel/wave.h"
 
 enum { CHECKS_TO_REGAIN_STEP = 16 };
@@ -59,6 +60,7 @@ bool rule_follows_gap(rule_state *rule) {
 
 void forget_edges(afesim_chip *chip) {
     rule_engine *engine = &chip->rules;
+    steady_disturb(chip);
     for (size_t id = 0; id < chip->pin_count; id++) {
         for (int kind = 0; kind < EDGE_KINDS; kind++) {
             chip->pins[id].edges[kind].latest = chip->pins[id].edges[kind].previous = NO_EDGE;

@@ -1,6 +1,7 @@
 /* Binds a part's table of limits to a chip: edges to pins, mode words to bits, names to options. */
 #include "model/checks/check.h"
 #include "model/kernel/pins.h"
+#include "model/kernel/steady.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -129,9 +130,11 @@ static void link_limits(rule_engine *engine, bool of_changing_edges) {
 
 void link_limits_in_force(afesim_chip *chip) {
     rule_engine *engine = &chip->rules;
+    steady_disturb(chip);
     for (size_t rule = 0; rule < engine->rule_count; rule++) {
         engine->rules[rule].routine = NOTHING_IS_ROUTINE;
         engine->rules[rule].wired = NULL;
+        engine->rules[rule].own_delay_holds = false;
     }
     for (size_t id = 0; id < chip->pin_count; id++) {
         chip->pins[id].edges[EDGE_CHANGING].checks = NULL;

@@ -33,7 +33,7 @@ RARELY_CALLED bool rule_judge(afesim_chip *chip, int rule, double measured, cons
 static inline bool rule_measure_of(afesim_chip *chip, int rule, double measured,
                                    const char *subject) {
     rule_state *state = &chip->rules.rules[rule];
-    if (is_routine(state->routine, measured)) {
+    if (USUALLY(is_routine(state->routine, measured))) {
         state->checked++;
         return true;
     }

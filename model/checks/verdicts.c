@@ -1,7 +1,9 @@
 /* Judges measurements and conditions, reports violations, and sums up each rule. */
 #include "model/checks/check.h"
+#include "model/checks/own_delay.h"
 #include "model/kernel/observers.h"
 #include "model/kernel/options.h"
+#include "model/kernel/steady.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -95,6 +97,14 @@ bool rule_judge(afesim_chip *chip, int rule, double measured, const char *subjec
     return holds;
 }
 
+afesim_time own_delay_judge(afesim_chip *chip, int option, int rule) {
+    rule_state *state = &chip->rules.rules[rule];
+    rule_measure(chip, rule, option_use(chip, option));
+    state->own_delay = option_time(chip, option);
+    state->own_delay_holds = is_routine(state->routine, option_peek(chip, option));
+    return state->own_delay;
+}
+
 void rule_fail(afesim_chip *chip, int rule, const char *format, ...) {
     rule_state *state = &chip->rules.rules[rule];
     char detail[MESSAGE_SIZE];
@@ -135,6 +145,7 @@ const afesim_result *afesim_get_result(afesim_chip *chip, const afesim_rule *rul
     if ((const void *)state->row != key_of(rule)) {
         return NULL;
     }
+    steady_disturb(chip);
     uint64_t checked =
         chip->rules.checking == AFESIM_CHECK_ALL ? state->checked : state->checked_before;
     state->result =

@@ -40,6 +40,13 @@ double analog_wire(const analog_pin *pin, afesim_time time) {
                         : wave_at(&pin->host, time);
 }
 
+FLATTENED double analog_sample_in_full(afesim_chip *chip, int pin) {
+    if (chip->pins[pin].observers) {
+        announce_sampling(chip, &chip->pins[pin]);
+    }
+    return analog_volts(chip, pin);
+}
+
 static void announce(afesim_chip *chip, int pin) {
     if (chip->pins[pin].observers) {
         announce_change(chip, &chip->pins[pin]);
@@ -90,26 +97,20 @@ OUT_OF_LINE FLATTENED static void take_input(afesim_chip *chip, pin_state *pin) 
     announce(chip, pin->row->key.id);
 }
 
-/* take_input for a step from one level to another, on a pin that nothing watches. False if there
- * is more to it. */
-static inline bool take_routine_step(afesim_chip *chip, pin_state *pin) {
-    analog_pin *analog = &pin->analog;
+/* take_input for a pin that the host holds at a level. False if there is more to it. */
+static inline bool take_routine_step(afesim_chip *chip, analog_pin *analog) {
     rule_state *range = &chip->rules.rules[RULE_INPUT_RANGE];
-    double volts = analog->pending_volts;
-    if (!analog->steps_quietly || !is_routine(range->routine, volts)) {
+    if (SELDOM(!is_routine(range->routine, analog->pending_volts))) {
         return false;
     }
-    analog->host.volts = volts;
+    analog->host.volts = analog->pending_volts;
     range->checked++;
     return true;
 }
 
-static inline bool take_routine_coupled_step(afesim_chip *chip, pin_state *pin) {
-    analog_pin *analog = &pin->analog;
+/* The same behind a capacitor. */
+static inline bool take_routine_coupled_step(afesim_chip *chip, analog_pin *analog) {
     rule_state *range = &chip->rules.rules[RULE_INPUT_RANGE];
-    if (!analog->coupled_steps_quietly || isnan(analog->pending_volts)) {
-        return false;
-    }
     double before = analog->capacitor.closed
                         ? analog_wire(analog, chip->now)
                         : coupling_drooped_volts(&analog->capacitor, chip->now);
@@ -125,12 +126,27 @@ static inline bool take_routine_coupled_step(afesim_chip *chip, pin_state *pin) 
     return true;
 }
 
+static inline bool take_step(afesim_chip *chip, pin_state *pin) {
+    analog_pin *analog = &pin->analog;
+    if (USUALLY(analog->steps_quietly)) {
+        return take_routine_step(chip, analog);
+    }
+    if (analog->coupled_steps_quietly) {
+        return take_routine_coupled_step(chip, analog);
+    }
+    if (!analog->is_level || !analog->host_drives || !take_routine_step(chip, analog)) {
+        return false;
+    }
+    announce_change(chip, pin);
+    return true;
+}
+
 void analog_take_inputs(afesim_chip *chip) {
     uint32_t left = chip->analog_inputs;
     chip->analog_inputs = 0;
     do {
         pin_state *pin = first_pin(chip, left);
-        if (!take_routine_step(chip, pin) && !take_routine_coupled_step(chip, pin)) {
+        if (!take_step(chip, pin)) {
             take_input(chip, pin);
         }
         left &= left - 1;

@@ -23,15 +23,12 @@ static inline double analog_volts(const afesim_chip *chip, int pin) {
     return analog_volts_of(chip, &chip->pins[pin].analog);
 }
 
+OUT_OF_LINE double analog_sample_in_full(afesim_chip *chip, int pin);
+
 /* The same, for a sampling instant, which traces then show as a point. */
 static inline double analog_sample(afesim_chip *chip, int pin) {
-    if (chip->pins[pin].analog.steps_quietly) {
-        return chip->pins[pin].analog.host.volts;
-    }
-    if (chip->pins[pin].observers) {
-        announce_sampling(chip, &chip->pins[pin]);
-    }
-    return analog_volts(chip, pin);
+    const analog_pin *analog = &chip->pins[pin].analog;
+    return USUALLY(analog->steps_quietly) ? analog->host.volts : analog_sample_in_full(chip, pin);
 }
 
 /* What the host is applying to an inout, or NaN if it has never driven it. */

@@ -38,6 +38,7 @@ afesim_chip *afesim_create(const afesim_part *part) {
         return NULL;
     }
     chip->model = model_of(part);
+    chip->variant = chip->model->variant;
     chip->seed = 1;
     clocks_create(chip);
     if (!events_make_room(chip) || !options_create(chip) || !pins_create(chip) ||

@@ -39,6 +39,7 @@ struct afesim_chip {
     afesim_time now;
     afesim_time until;     /* where the afesim_advance in progress stops */
     afesim_time closed_at; /* the latest instant whose inputs have been taken */
+    afesim_time next_edge; /* of any clock; `now` until that instant closes or the host joins in */
     chip_stage stage;
     bool busy; /* inside afesim_advance or afesim_finish, so perhaps inside a callback */
     bool out_of_memory;
@@ -55,6 +56,7 @@ struct afesim_chip {
     struct observer *measurement_observers;
     const part_model *model;
     uint64_t seed;
+    unsigned variant; /* the model's */
     bool ideal;
     struct allocation *allocations;
     size_t pin_count;
@@ -63,6 +65,7 @@ struct afesim_chip {
     pin_state pins[PINS_MAX];       /* these two by id */
     option_state options[OPTIONS_MAX];
     pin_state last_clock; /* never has an edge */
+    steady_cycle steady;
     rule_engine rules;
     register_file registers;
     char error[MESSAGE_SIZE];

@@ -10,37 +10,37 @@ static inline bool rules_allow_clean_edges(const afesim_chip *chip) {
     return chip->rules.open_overlaps == 0 && chip->rules.checking == AFESIM_CHECK_ALL;
 }
 
-/* Returns the edge that it made. */
-static inline const edge_history *move_cleanly(afesim_chip *chip, pin_state *pin) {
+/* Returns the edge that it made. Only a steady cycle leaves it out of the pin's history. */
+static inline const edge_history *move_cleanly(afesim_chip *chip, pin_state *pin, bool noted) {
     edge_history *edge = pin->clean_edge;
     pin->clean_edge = edge->opposite;
     pin->before = pin->input;
     pin->input = pin->host = pin->pending = edge->level;
     pin->moved_at = chip->now;
-    note_edge(chip, pin, edge);
+    if (noted) {
+        note_edge(chip, pin, edge);
+    }
     chip->rules.rules[RULE_UNKNOWN_INPUT].checked += pin->is_clock;
     return edge;
 }
 
-static inline void take_lone_edge(afesim_chip *chip, pin_state *pin) {
-    const edge_history *edge = move_cleanly(chip, pin);
-    if (pin->observers) {
+/* All but the checks. Returns the edge. */
+static inline const edge_history *make_lone_edge(afesim_chip *chip, pin_state *pin, bool noted) {
+    const edge_history *edge = move_cleanly(chip, pin, noted);
+    if (SELDOM(pin->observers)) {
         announce_change(chip, pin);
     }
     edge->alone(chip, pin);
-    check_edge(chip, edge);
+    return edge;
 }
 
-static inline void take_clean_edges(afesim_chip *chip) {
-    const edge_history *edges[INPUTS_MAX];
-    size_t count = 0;
-    uint32_t moving = chip->logic_inputs;
+/* The same for any set of pins. */
+static inline void make_clean_edges(afesim_chip *chip, uint32_t moving, bool noted) {
     uint32_t rose = 0;
     uint32_t watched = 0;
     for (uint32_t left = moving; left; left &= left - 1) {
         pin_state *pin = first_pin(chip, left);
-        edges[count++] = move_cleanly(chip, pin);
-        rose |= pin->bit * pin->input.value;
+        rose |= pin->bit * move_cleanly(chip, pin, noted)->level.value;
         if (pin->observers) {
             watched |= pin->bit;
         }
@@ -49,8 +49,11 @@ static inline void take_clean_edges(afesim_chip *chip) {
         announce_change(chip, first_pin(chip, watched));
     }
     chip->model->family->inputs_changed(chip, (input_edges){rose, moving & ~rose, moving});
-    for (size_t index = 0; index < count; index++) {
-        check_edge(chip, edges[index]);
+}
+
+static inline void check_clean_edges(afesim_chip *chip, uint32_t moved) {
+    for (; moved; moved &= moved - 1) {
+        check_edge(chip, first_pin(chip, moved)->clean_edge->opposite);
     }
 }
 

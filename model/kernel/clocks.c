@@ -1,10 +1,12 @@
 #include "model/kernel/clocks.h"
 
+#include "model/kernel/steady.h"
+
 /* With this, no sum or product of a clock's times overflows. */
 #define PERIOD_MAX (AFESIM_TIME_MAX / 4)
 
 void clocks_create(afesim_chip *chip) {
-    chip->last_clock.clock.time = AFESIM_NEVER;
+    chip->next_edge = chip->last_clock.clock.time = AFESIM_NEVER;
     chip->next_clock = &chip->last_clock;
 }
 
@@ -50,6 +52,24 @@ static void find_first_pulse(pin_clock *clock, afesim_time start) {
     plan_next_pulse(clock);
 }
 
+void clock_resume(afesim_chip *chip, pin_state *pin) {
+    pin_clock *clock = &pin->clock;
+    remove_clock(chip, pin);
+    find_first_pulse(clock, chip->closed_at + 1);
+    clock->next = pin->clean_edge;
+    if (clock->next != clock->leading) {
+        clock->pulse--;
+        clock->time = pulse_start(clock) + clock->plan.width;
+    }
+    insert_clock(&chip->next_clock, pin);
+    chip->next_edge = chip->next_clock->clock.time;
+}
+
+void clocks_open_instant(afesim_chip *chip) {
+    steady_disturb(chip);
+    set_due_clocks(chip);
+}
+
 static void start_clock(afesim_chip *chip, pin_state *pin, afesim_clock plan) {
     plan.stop = plan.stop > 0 && plan.stop <= AFESIM_TIME_MAX ? plan.stop : AFESIM_TIME_MAX + 1;
     edge_history *leading = &pin->edges[!plan.active_low];
@@ -57,7 +77,6 @@ static void start_clock(afesim_chip *chip, pin_state *pin, afesim_clock plan) {
     find_first_pulse(&pin->clock, plan.start > chip->now ? plan.start : chip->now);
     insert_clock(&chip->next_clock, pin);
     pin_set(chip, pin, logic_of(plan.active_low));
-    set_due_clocks(chip);
 }
 
 afesim_status afesim_set_clock(afesim_chip *chip, const afesim_pin *pin,
@@ -73,9 +92,12 @@ afesim_status afesim_set_clock(afesim_chip *chip, const afesim_pin *pin,
     if (fault) {
         return chip_refuse(chip, AFESIM_ERROR_RANGE, "the clock on %s: %s", pin->name, fault);
     }
+    clocks_open_instant(chip);
     remove_clock(chip, state);
     if (clock) {
         start_clock(chip, state, *clock);
     }
+    chip->next_edge = chip->next_clock->clock.time;
+    set_due_clocks(chip);
     return AFESIM_OK;
 }

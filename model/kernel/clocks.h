@@ -7,8 +7,15 @@
 
 void clocks_create(afesim_chip *chip);
 
-static inline afesim_time next_clock_edge(const afesim_chip *chip) {
-    return chip->next_clock->clock.time;
+/* Sets a clock right that a steady cycle has played, by its pin's level and the time. */
+void clock_resume(afesim_chip *chip, pin_state *pin);
+RARELY_CALLED void clocks_open_instant(afesim_chip *chip);
+
+/* Call before the host changes a logic input, so that the clocks' edges come first. */
+static inline void clocks_go_first(afesim_chip *chip) {
+    if (chip->next_edge == chip->now) {
+        clocks_open_instant(chip);
+    }
 }
 
 static inline afesim_time pulse_start(const pin_clock *clock) {
@@ -44,11 +51,12 @@ static inline void step_next_clock(afesim_chip *chip) {
         chip->next_clock = clock->later;
         insert_clock(&clock->later->clock.later, pin);
     }
+    chip->next_edge = chip->next_clock->clock.time;
 }
 
 /* Adds the edges of the present time to the open instant. */
 static inline void set_due_clocks(afesim_chip *chip) {
-    while (next_clock_edge(chip) == chip->now) {
+    while (chip->next_edge == chip->now) {
         pin_set(chip, chip->next_clock, chip->next_clock->clock.next->level);
         step_next_clock(chip);
     }

@@ -22,11 +22,15 @@ static inline afesim_logic logic_z(void) {
     return (afesim_logic){0, UINT32_MAX};
 }
 
+/* Both halves at once, which the compiler does not find by itself. */
+static inline uint64_t logic_packed(afesim_logic level) {
+    uint64_t packed;
+    memcpy(&packed, &level, sizeof packed);
+    return packed;
+}
+
 static inline bool logic_same(afesim_logic a, afesim_logic b) {
-    uint64_t both[2]; /* as one comparison, which the compiler does not find by itself */
-    memcpy(&both[0], &a, sizeof a);
-    memcpy(&both[1], &b, sizeof b);
-    return both[0] == both[1];
+    return logic_packed(a) == logic_packed(b);
 }
 
 static inline bool logic_is(afesim_logic level, uint32_t value) {

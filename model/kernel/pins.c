@@ -2,6 +2,7 @@
 
 #include "model/checks/rules.h"
 #include "model/kernel/analog.h"
+#include "model/kernel/clocks.h"
 #include "model/kernel/events.h"
 #include "model/kernel/observers.h"
 #include "model/kernel/options.h"
@@ -176,17 +177,20 @@ void pins_check_clocks_at_end(afesim_chip *chip) {
 
 /* ---- Outputs ---- */
 
-void pin_drive_moved(afesim_chip *chip, int pin, afesim_logic old) {
-    pin_state *state = &chip->pins[pin];
-    if (logic_same(old, state->drive)) {
+void pin_drive_in_full(afesim_chip *chip, pin_state *pin, afesim_logic level) {
+    afesim_logic old = pin->drive;
+    level = logic_masked(level, pin->mask);
+    if (logic_same(old, level)) {
         return;
     }
-    note_drivers(chip, state, old, state->drive);
-    if (state->timed && chip->now > 0) {
-        rules_check_change(chip, pin, rules_note_change(chip, pin, old, state->drive));
+    pin->drive = level;
+    note_drivers(chip, pin, old, level);
+    if (pin->timed && chip->now > 0) {
+        int id = pin->row->key.id;
+        rules_check_change(chip, id, rules_note_change(chip, id, old, level));
     }
-    if (state->observers) {
-        announce_change(chip, state);
+    if (pin->observers) {
+        announce_change(chip, pin);
     }
 }
 
@@ -252,13 +256,14 @@ OUT_OF_LINE static afesim_status set_any_logic(afesim_chip *chip, const afesim_p
         return chip_refuse(chip, AFESIM_ERROR_RANGE, "0x%X does not fit the %d bits of %s",
                            (unsigned)level.value, pin->width, pin->name);
     }
+    clocks_go_first(chip);
     pin_set(chip, state, logic_masked(level, state->mask));
     return AFESIM_OK;
 }
 
 afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
     pin_state *state = chip_accepts_input(chip) ? pin_of_handle(chip, pin) : NULL;
-    if (!state || !is_clean_edge(state, level)) {
+    if (!state || !is_clean_edge(state, level) || chip->next_edge == chip->now) {
         return set_any_logic(chip, pin, level);
     }
     pin_set(chip, state, level);
@@ -266,7 +271,10 @@ afesim_status afesim_set_logic(afesim_chip *chip, const afesim_pin *pin, afesim_
 }
 
 afesim_status afesim_set_pull(afesim_chip *chip, const afesim_pin *pin, afesim_logic level) {
-    pin_state *state = chip ? pin_of_handle(chip, pin) : NULL;
+    pin_state *state = chip_accepts_input(chip) ? pin_of_handle(chip, pin) : NULL;
+    if (state) {
+        clocks_go_first(chip);
+    }
     /* Repeating the host's drive makes the checks, and has the pin read again. */
     afesim_status status = afesim_set_logic(chip, pin, state ? state->pending : level);
     if (state && status == AFESIM_OK) {

@@ -35,18 +35,18 @@ static inline afesim_logic pin_sample(afesim_chip *chip, int pin) {
 
 /* Work for an on-demand pin is needed only while this is true. */
 static inline bool pin_watched(const afesim_chip *chip, int pin) {
-    return chip->pins[pin].watched;
+    return SELDOM(chip->pins[pin].watched);
 }
 
-OUT_OF_LINE void pin_drive_moved(afesim_chip *chip, int pin, afesim_logic old);
+OUT_OF_LINE void pin_drive_in_full(afesim_chip *chip, pin_state *pin, afesim_logic level);
 
 /* Sets an output, an inout or a node now. Z bits are released. */
 static inline void pin_drive(afesim_chip *chip, int pin, afesim_logic level) {
     pin_state *state = &chip->pins[pin];
-    afesim_logic old = state->drive;
-    state->drive = logic_masked(level, state->mask);
-    if (state->observers || state->timed || old.unknown || state->drive.unknown) {
-        pin_drive_moved(chip, pin, old);
+    if (SELDOM(state->observers || state->timed || state->drive.unknown || level.unknown)) {
+        pin_drive_in_full(chip, state, level);
+    } else {
+        state->drive = logic_of(level.value & state->mask);
     }
 }
 

@@ -5,6 +5,7 @@
 #include "model/kernel/clocks.h"
 #include "model/kernel/events.h"
 #include "model/kernel/observers.h"
+#include "model/kernel/steady.h"
 
 RARELY_CALLED static void power_on(afesim_chip *chip) {
     chip->stage = STAGE_RUNNING;
@@ -20,6 +21,7 @@ RARELY_CALLED static void power_on(afesim_chip *chip) {
 }
 
 OUT_OF_LINE static void take_logic_inputs(afesim_chip *chip) {
+    steady_disturb(chip);
     input_edges edges = pins_take_inputs(chip);
     if (edges.changed) {
         chip->model->family->inputs_changed(chip, edges);
@@ -36,11 +38,54 @@ static inline void take_logic(afesim_chip *chip) {
     if (moving != chip->clean_edges || !rules_allow_clean_edges(chip)) {
         take_logic_inputs(chip);
     } else if (moving & (moving - 1)) {
-        take_clean_edges(chip);
+        make_clean_edges(chip, moving, true);
+        check_clean_edges(chip, moving);
     } else {
-        take_lone_edge(chip, first_pin(chip, moving));
+        check_edge(chip, make_lone_edge(chip, first_pin(chip, moving), true));
     }
     chip->logic_inputs = chip->clean_edges = 0;
+}
+
+OUT_OF_LINE FLATTENED static void play_clock_edges(afesim_chip *chip) {
+    pin_state *pin = chip->next_clock;
+    if (pin->clock.later->clock.time > chip->now && pin->clock.next == pin->clean_edge &&
+        rules_allow_clean_edges(chip)) {
+        step_next_clock(chip);
+        check_edge(chip, make_lone_edge(chip, pin, true));
+    } else {
+        set_due_clocks(chip);
+        take_logic(chip);
+    }
+    if (--chip->steady.countdown <= 0) {
+        steady_watch(chip);
+    }
+}
+
+static inline void play_steady_edges(afesim_chip *chip, steady_instant *instant) {
+    chip->steady.playing = instant->next;
+    chip->next_edge = chip->now + instant->gap;
+    if (instant->lone_pin) {
+        make_lone_edge(chip, instant->lone_pin, false);
+    } else {
+        make_clean_edges(chip, instant->pins, false);
+    }
+    if (!chip->steady.playing) { /* the wiring or a callback disturbed it */
+        check_clean_edges(chip, instant->pins);
+        return;
+    }
+    instant->repeats++;
+    if (chip->next_edge >= chip->steady.ends_at) {
+        steady_disturb(chip);
+    }
+}
+
+/* The logic inputs of an instant in which only clocks move. */
+static inline void take_clocks(afesim_chip *chip) {
+    if (chip->steady.playing) {
+        play_steady_edges(chip, chip->steady.playing);
+    } else {
+        play_clock_edges(chip);
+    }
 }
 
 static inline void close_instant(afesim_chip *chip) {
@@ -49,7 +94,11 @@ static inline void close_instant(afesim_chip *chip) {
         power_on(chip);
     }
     if (chip->logic_inputs) {
+        steady_disturb(chip);
         take_logic(chip);
+        run_due_events(chip);
+    } else if (chip->next_edge == chip->now) {
+        take_clocks(chip);
         run_due_events(chip);
     }
     if (chip->analog_inputs) {
@@ -59,36 +108,22 @@ static inline void close_instant(afesim_chip *chip) {
 
 /* Contention is judged as time leaves an instant, so a hand-over within one is legal. */
 static inline void move_to(afesim_chip *chip, afesim_time time) {
-    if (chip->drivers_moved && time > chip->now) {
+    if (SELDOM(chip->drivers_moved) && time > chip->now) {
         pins_check_contention(chip);
     }
     chip->now = time;
 }
 
-/* An instant that the host has no part in. */
-static inline void play_clock_edges(afesim_chip *chip) {
-    pin_state *pin = chip->next_clock;
-    chip->closed_at = chip->now;
-    if (pin->clock.later->clock.time > chip->now && pin->clock.next == pin->clean_edge &&
-        rules_allow_clean_edges(chip)) {
-        step_next_clock(chip);
-        take_lone_edge(chip, pin);
-    } else {
-        set_due_clocks(chip);
-        take_logic(chip);
-    }
-}
-
 static inline void run_to_the_pause(afesim_chip *chip) {
     for (;;) {
         afesim_time due = next_event_time(chip);
-        afesim_time edge = next_clock_edge(chip);
-        if (due <= edge && due <= chip->until) {
+        if (due <= chip->next_edge && due <= chip->until) {
             move_to(chip, due);
             run_next_event(chip);
-        } else if (edge < chip->until) {
-            move_to(chip, edge);
-            play_clock_edges(chip);
+        } else if (chip->next_edge < chip->until) {
+            move_to(chip, chip->next_edge);
+            chip->closed_at = chip->now;
+            take_clocks(chip);
         } else {
             return;
         }
@@ -119,7 +154,6 @@ FLATTENED afesim_status afesim_advance(afesim_chip *chip, afesim_time time) {
     run_to_the_pause(chip);
     if (!chip->out_of_memory) {
         move_to(chip, chip->until);
-        set_due_clocks(chip);
     }
     return leave(chip);
 }
@@ -152,7 +186,8 @@ afesim_status afesim_finish(afesim_chip *chip) {
 }
 
 static afesim_time or_next_clock_edge(const afesim_chip *chip, afesim_time time) {
-    return time < next_clock_edge(chip) ? time : next_clock_edge(chip);
+    time = time < chip->next_edge ? time : chip->next_edge;
+    return time > chip->now ? time : chip->now + 1;
 }
 
 afesim_time afesim_next_event(const afesim_chip *chip) {
@@ -169,8 +204,7 @@ afesim_time afesim_next_drive(const afesim_chip *chip) {
     if (!chip || chip->stage != STAGE_RUNNING || !chip->model->family->next_drive) {
         return afesim_next_event(chip);
     }
-    afesim_time time = or_next_clock_edge(chip, chip->model->family->next_drive(chip));
-    return time > chip->now ? time : chip->now + 1;
+    return or_next_clock_edge(chip, chip->model->family->next_drive(chip));
 }
 
 afesim_time afesim_now(const afesim_chip *chip) {

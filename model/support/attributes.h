@@ -8,6 +8,9 @@
 #define OUT_OF_LINE __attribute__((noinline))
 #define RARELY_CALLED __attribute__((cold, noinline))
 
+#define USUALLY(condition) __builtin_expect(!!(condition), 1)
+#define SELDOM(condition) __builtin_expect(!!(condition), 0)
+
 /* Pulls in everything that the function calls, but for those. */
 #define FLATTENED __attribute__((flatten))
 

@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum { EVERY_PIXEL, EVERY_LINE, EVERY_FRAME };
-enum { PULSES_IN_A_STRIDE = 4 };
+enum { PULSES_BETWEEN_POLLS = 1 << 13 };
 
 typedef struct pulse_train {
     actor actor;
@@ -103,8 +103,10 @@ static bool hand_to_chip(scenario *run, const pulse_train *plan, afesim_time sta
         afesim_set_clock(run->chip, plan->pin, &clock) != AFESIM_OK) {
         return false;
     }
-    afesim_time stride = plan->cycle.whole * PULSES_IN_A_STRIDE;
-    run->stride = run->stride && run->stride < stride ? run->stride : stride;
+    if (plan->cycle.whole <
+        (run->poll_period ? run->poll_period : AFESIM_TIME_MAX) / PULSES_BETWEEN_POLLS) {
+        run->poll_period = plan->cycle.whole * PULSES_BETWEEN_POLLS;
+    }
     return true;
 }
 

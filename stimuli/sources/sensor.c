@@ -33,7 +33,7 @@ static OUT_OF_LINE void draw_pedestals(sensor *device) {
     }
 }
 
-static OUT_OF_LINE double hot_pixel_volts(const sensor *device, int channel) {
+static double hot_pixel_volts(const sensor *device, int channel) {
     double volts = 0;
     FOR_EACH(const hot_pixel, hot, device->hot_pixels) {
         if (hot->pixel == device->place.pixel && range_has(hot->lines, device->place.line) &&
@@ -44,22 +44,24 @@ static OUT_OF_LINE double hot_pixel_volts(const sensor *device, int channel) {
     return volts;
 }
 
-static OUT_OF_LINE double shot_noise(const sensor *device, int channel, double light) {
-    return sqrt(light / device->full_well) *
-           noise_gaussian(device->outputs[channel].shot_stream, device->pixel_count);
-}
-
-static inline double signal_volts(const sensor *device, int channel) {
+static OUT_OF_LINE double any_signal_volts(const sensor *device, int channel) {
     const sensor_output *output = &device->outputs[channel];
     double light = device->lights[channel];
     if (device->place.zone != ZONE_ACTIVE && device->place.zone != ZONE_BLACK) {
         return 0;
     }
     if (device->full_well > 0) {
-        light += shot_noise(device, channel, light);
+        light += sqrt(light / device->full_well) *
+                 noise_gaussian(output->shot_stream, device->pixel_count);
     }
-    double volts = output->dark + light * output->swing;
-    return device->hot_pixels.count ? volts + hot_pixel_volts(device, channel) : volts;
+    return output->dark + light * output->swing + hot_pixel_volts(device, channel);
+}
+
+static inline double signal_volts(const sensor *device, int channel) {
+    const sensor_output *output = &device->outputs[channel];
+    double light = device->lights[channel];
+    return device->plain_pixel ? output->dark + light * output->swing
+                               : any_signal_volts(device, channel);
 }
 
 static inline double phase_level(sensor *device, int channel, sensor_phase phase, bool ccd) {
@@ -92,10 +94,10 @@ static OUT_OF_LINE void drive_settling(sensor *device, sensor_phase phase, afesi
 }
 
 static inline void drive_steps(sensor *device, sensor_phase phase, bool ccd) {
-    scenario *run = device->run;
-    for (int channel = 0; channel < device->output_count; channel++) {
+    afesim_chip *chip = device->run->chip;
+    for (int channel = 0, count = device->output_count; channel < count; channel++) {
         double volts = phase_level(device, channel, phase, ccd);
-        scenario_check(run, afesim_set_volts(run->chip, device->outputs[channel].pin, volts));
+        scenario_check(device->run, afesim_set_volts(chip, device->outputs[channel].pin, volts));
     }
 }
 
@@ -148,6 +150,7 @@ static void begin_pixel(sensor *device, afesim_time now) {
         device->upcoming = following(device, device->place);
     }
     device->pixel_count++;
+    device->plain_pixel = device->place.zone == ZONE_ACTIVE && device->flawless;
     look_at_scene(device);
     if (device->ktc_noise > 0 || device->drift_noise > 0) {
         draw_pedestals(device);
@@ -218,6 +221,7 @@ void sensor_start(sensor *device) {
         output->target = output->pedestal = output->reference;
         scenario_check(run, afesim_set_volts(run->chip, output->pin, output->reference));
     }
+    device->flawless = device->full_well == 0 && device->hot_pixels.count == 0;
     device->place.zone = ZONE_OUTSIDE;
     device->upcoming = scan_place(&run->scan, device->frames_follow_a_pin ? -1 : 0,
                                   device->lines_follow_a_pin ? -1 : 0, 0);

@@ -45,6 +45,7 @@ typedef struct sensor {
     double drift_noise;
     double full_well; /* electrons; 0 for no shot noise */
     list hot_pixels;
+    bool flawless; /* it has neither of those two */
     sensor_output outputs[MAX_CHANNELS];
     int output_count;
 
@@ -55,6 +56,7 @@ typedef struct sensor {
     uint64_t pixel_count;
     place place;
     place upcoming;
+    bool plain_pixel;            /* an active one of a flawless sensor */
     double lights[MAX_CHANNELS]; /* at `place` */
 
     /* When it follows pins */

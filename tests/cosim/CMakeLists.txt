@@ -1,7 +1,7 @@
 # Shell scripts that use the hosts as a user does. A host that is missing is a skip.
 
 add_executable(afesim_replay replay/replay.c)
-target_link_libraries(afesim_replay PRIVATE afesim_bench afesim_objects afesim::cosim)
+target_link_libraries(afesim_replay PRIVATE afesim_bench afesim_open afesim::cosim)
 add_executable(afesim_dpi_delays dpi_delays.c)
 target_include_directories(afesim_dpi_delays PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(afesim_dpi_delays PRIVATE afesim::cosim)

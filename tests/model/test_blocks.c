@@ -1,6 +1,7 @@
 /* The blocks whose arithmetic is too fine to see from the pins. */
 #include "model/blocks/adc.h"
 #include "model/blocks/coupling.h"
+#include "model/blocks/noise_source.h"
 #include "model/support/noise.h"
 #include "tests/support/rig.h"
 
@@ -38,6 +39,28 @@ static double threshold_of(const adc *converter, uint32_t code) {
 }
 
 static const adc_figures converters[] = {{10, 1, 0.5}, {12, 1, 0.3}, {16, 8, 1.5}, {16, 32, 8}};
+
+/* The greatest figures that the options allow. */
+static const adc_figures worst_converters[] = {{10, 16, 4}, {12, 64, 16}, {16, 1024, 64}};
+
+TEST_EACH(the_worst_adc_still_has_every_code_in_order, LENGTH(worst_converters)) {
+    adc_figures figures = worst_converters[index];
+    afesim_chip *chip = afesim_create(afesim_part_at(0));
+    for (int unit = 0; unit < (figures.bits < 16 ? 12 : 1); unit++) {
+        adc converter;
+        adc_create(chip, &converter, figures, unit);
+        uint32_t code = 0;
+        bool in_order = true;
+        for (int64_t step = -1; step <= (int64_t)ADC_FINE_STEPS << figures.bits; step++) {
+            uint32_t next = adc_convert(&converter, (double)step / ADC_FINE_STEPS);
+            in_order &= next - code <= 1;
+            code = next;
+        }
+        ck_assert(in_order);
+        ck_assert_uint_eq(code, converter.top_code);
+    }
+    afesim_destroy(chip);
+}
 
 TEST_EACH(a_drawn_adc_peaks_at_its_figures_and_misses_no_code, 3 * LENGTH(converters)) {
     adc_figures figures = converters[index / 3];
@@ -79,4 +102,14 @@ TEST(gaussian_noise_has_unit_variance_normal_tails_and_no_memory) {
     ck_assert_double_eq_tol(squares / DRAWS, 1, 0.01);
     ck_assert_double_eq_tol(products / DRAWS, 0, 0.007);
     ck_assert_double_eq_tol(beyond_three / DRAWS, 0.0027, 0.0005);
+}
+
+TEST(a_batch_of_noise_holds_the_same_draws_as_the_plain_function) {
+    afesim_chip *chip = afesim_create(afesim_part_at(0));
+    noise_source source;
+    noise_source_start(chip, &source, 2);
+    for (uint64_t draw = 0; draw < UINT64_C(5) * NOISE_BATCH; draw++) {
+        ck_assert(noise_source_draw(&source) == noise_gaussian(noise_stream(1, "noise", 2), draw));
+    }
+    afesim_destroy(chip);
 }

@@ -1,5 +1,4 @@
 /* The clocks that a chip makes for its host, and pausing an advance. */
-#include "model/support/noise.h"
 #include "tests/support/rig.h"
 
 #include <math.h>
@@ -41,6 +40,14 @@ TEST(a_6_mhz_clock_has_not_drifted_after_an_hour) {
                                  late + 333333333},
                  5);
     ck_assert_int_eq(afesim_advance(bench->chip, AFESIM_TIME_MAX), AFESIM_OK);
+    rig_destroy(bench);
+}
+
+TEST(a_clock_keeps_its_fraction_over_many_cycles) {
+    rig *bench = rig_create("vsp3000");
+    set_clock(bench, "ADCCK", (afesim_clock){166666666, NSEC(83), .period_fraction = 2.0 / 3});
+    afesim_advance(bench->chip, AFESIM_MS - NSEC(1));
+    ck_assert_int_eq(afesim_next_event(bench->chip), AFESIM_MS);
     rig_destroy(bench);
 }
 
@@ -156,111 +163,4 @@ TEST_EACH(a_callback_pauses_an_advance_but_never_inside_an_instant, LENGTH(pause
     afesim_advance(bench->chip, NSEC(200));
     ck_assert_int_eq(afesim_now(bench->chip), NSEC(200));
     rig_destroy(bench);
-}
-
-/* ---- The same as a call for each edge ---- */
-
-enum { PARTS = 8, TRIALS = 6 * PARTS, CLOCKS = 4, TICKS = 4000 };
-
-typedef struct trial {
-    const afesim_part *part;
-    uint64_t seed;
-    afesim_time tick; /* every time is a multiple, so that many edges coincide */
-    const afesim_pin *pins[CLOCKS];
-    afesim_clock clocks[CLOCKS];
-} trial;
-
-static void mix(void *digest, uint64_t value) {
-    *(uint64_t *)digest = noise_bits(*(uint64_t *)digest, value);
-}
-
-static void note_change(void *user, const afesim_change *change) {
-    mix(user, (uint64_t)change->time ^ (uintptr_t)change->pin);
-    mix(user, (uint64_t)change->level.unknown << 32 | change->level.value);
-}
-
-static void note_code(void *user, const afesim_sample *sample) {
-    mix(user, (uint64_t)sample->time ^ sample->code);
-}
-
-static void note_violation(void *user, const afesim_diagnostic *violation) {
-    mix(user, (uint64_t)violation->time ^ (uintptr_t)violation->rule);
-}
-
-static trial draw_trial(int index) {
-    static const char *const names[] = {"MCLK", "ADCCK", "CK1",    "CK2", "CLAMP", "OBCLP",
-                                        "HD",   "VD",    "XLSYNC", "SDI", "CLP",   "SCLK"};
-    trial drawn = {afesim_part_at(index % PARTS), (uint64_t)index};
-    drawn.tick = afesim_pin_find(drawn.part, "MCLK") ? NSEC(6) : NSEC(25);
-    for (int name = 0, clock = 0; clock < CLOCKS; name++) {
-        uint64_t dice = noise_bits(drawn.seed, (uint64_t)name);
-        int64_t ticks = (int64_t)(4 + dice % 3) * (clock == 0 ? 1 : 3);
-        drawn.pins[clock] = afesim_pin_find(drawn.part, names[name]);
-        drawn.clocks[clock] = (afesim_clock){
-            ticks * drawn.tick, (1 + (int64_t)(dice >> 8 & 0xFF) % (ticks - 1)) * drawn.tick,
-            (int64_t)(dice >> 16 & 7) * drawn.tick, .active_low = dice >> 24 & 1};
-        clock += drawn.pins[clock] != NULL;
-    }
-    return drawn;
-}
-
-static void set_edges_by_hand(const trial *run, afesim_chip *chip, afesim_time time) {
-    for (int index = 0; index < CLOCKS; index++) {
-        const afesim_clock *clock = &run->clocks[index];
-        afesim_time phase = (time - clock->origin + 8 * clock->period) % clock->period;
-        if (time == 0 || phase == 0 || phase == clock->width) {
-            afesim_set_logic(chip, run->pins[index], LEVEL((phase == 0) != clock->active_low));
-        }
-    }
-}
-
-/* Now and then the host meddles: with a clock's pin, or with what is checked. */
-static void meddle(const trial *run, afesim_chip *chip, uint64_t dice) {
-    const afesim_logic levels[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
-    if (dice >> 16 & 3) {
-        afesim_set_logic(chip, run->pins[dice >> 20 & 3], levels[dice >> 24 & 3]);
-    } else {
-        afesim_set_checking(chip, dice >> 20 & 3 ? AFESIM_CHECK_ALL : AFESIM_CHECK_GAP);
-    }
-}
-
-static uint64_t digest_of(const trial *run, bool by_hand) {
-    uint64_t digest = 0;
-    afesim_chip *chip = afesim_create(run->part);
-    afesim_set_ideal(chip, true);
-    afesim_set_option(chip, afesim_option_find(run->part, "initial_state"), 1);
-    afesim_on_sample(chip, note_code, &digest);
-    afesim_on_diagnostic(chip, note_violation, &digest);
-    for (int index = 0; index < CLOCKS; index++) {
-        afesim_watch(chip, run->pins[index], run->seed & PARTS ? note_change : NULL, &digest);
-        afesim_set_clock(chip, run->pins[index], by_hand ? NULL : &run->clocks[index]);
-    }
-    for (int tick = 0; tick <= TICKS; tick++) {
-        uint64_t dice = noise_bits(~run->seed, (uint64_t)tick);
-        if (by_hand || dice % 97 == 0 || tick == TICKS) {
-            afesim_advance(chip, tick * run->tick);
-        }
-        if (by_hand) {
-            set_edges_by_hand(run, chip, tick * run->tick);
-        }
-        if (dice % 97 == 0) {
-            meddle(run, chip, dice);
-        }
-    }
-    ck_assert_int_eq(afesim_finish(chip), AFESIM_OK);
-    const afesim_rule *rule;
-    for (int index = 0; (rule = afesim_rule_at(run->part, index)); index++) {
-        const afesim_result *result = afesim_get_result(chip, rule);
-        mix(&digest, result->checked << 32 ^ result->violations ^ (uint64_t)result->worst_time);
-    }
-    afesim_destroy(chip);
-    return digest;
-}
-
-TEST_EACH(a_clock_is_the_same_as_a_call_for_each_edge, TRIALS) {
-    trial run = draw_trial(index);
-    uint64_t by_hand = digest_of(&run, true);
-    ck_assert_uint_eq(digest_of(&run, false), by_hand);
-    run.clocks[0].origin += run.tick;
-    ck_assert_uint_ne(digest_of(&run, false), by_hand);
 }

@@ -178,7 +178,7 @@ bool parse_time(const char *text, afesim_time *time, problem *why) {
 
 period period_of(long double length) {
     /* 0.1 us is a hair off its whole number in binary. */
-    if (fabsl(length - roundl(length)) < length * 1e-17L) {
+    if (fabsl(length - roundl(length)) < length * 1e-15L) {
         length = roundl(length);
     }
     return (period){(afesim_time)length, (double)(length - floorl(length))};
