@@ -2,7 +2,6 @@
 #include "tools/command/commands.h"
 #include "tools/command/simulate.h"
 #include "tools/solve/report.h"
-#include "waveforms/support/names.h"
 #include "waveforms/support/output_file.h"
 
 #include <stdlib.h>
@@ -22,16 +21,8 @@ static const flag flags[] = {
     {0},
 };
 
-static const char *required(arguments *given, const char *name) {
-    const char *value = flag_value(given, name);
-    if (!value) {
-        problem_raise(&given->why, "--%s is required; see `afesim solve --help`", name);
-    }
-    return value;
-}
-
 static void read_rate(arguments *given, const char *name, period *rate) {
-    const char *text = required(given, name);
+    const char *text = required_flag(given, name);
     problem cause = {0};
     if (text) {
         parse_period(text, rate, &cause);
@@ -40,8 +31,7 @@ static void read_rate(arguments *given, const char *name, period *rate) {
 }
 
 static bool read_request(arguments *given, solve_request *request) {
-    const char *chip = required(given, "chip");
-    request->part = chip ? find_part(chip, &given->why) : NULL;
+    request->part = read_chip_flag(given);
     read_rate(given, "clock", &request->clock);
     read_rate(given, "pixel-rate", &request->pixel);
     read_time_flag(given, "skew", &request->skew);
@@ -86,7 +76,7 @@ static int solve_timing(arguments *given) {
 
 const command solve_command = {
     "solve",
-    "",
+    "--chip PART --clock FREQ --pixel-rate FREQ",
     "Find the legal clock edges or sampling taps with the most slack",
     0,
     0,
