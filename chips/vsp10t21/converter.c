@@ -34,9 +34,7 @@ static void steer_black_level(afesim_chip *chip, double level_lsb) {
 static double amplify(afesim_chip *chip, double volts) {
     signal_path *path = path_of(chip);
     double level = volts * path->gain * LSB_PER_VOLT;
-    return chip->ideal
-               ? level
-               : level + path->noise_lsb * noise_source_draw(&path->noise);
+    return chip->ideal ? level : level + path->noise_lsb * noise_source_draw(&path->noise);
 }
 
 /* These give the ADC's input in LSB. */

@@ -51,8 +51,7 @@ static double with_noise_and_crosstalk(afesim_chip *chip, input_channel *input, 
     double leak = state->last_level * (option_use(chip, OPT_CROSSTALK) / FULL_SCALE);
     option_use(chip, OPT_CROSSTALK_PATH);
     state->last_level = level > FULL_SCALE ? FULL_SCALE : (level > 0 ? level : 0);
-    return level + leak +
-           input->noise_lsb * noise_source_draw(&input->noise);
+    return level + leak + input->noise_lsb * noise_source_draw(&input->noise);
 }
 
 conversion vsp561x_convert(afesim_chip *chip, const pixel *samples, int index) {

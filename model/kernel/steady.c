@@ -12,8 +12,14 @@ enum { MOST_PERIODS = 16, INSTANTS_BETWEEN_TRIES = 512 };
 
 /* ---- Choosing the cycle ---- */
 
-static afesim_time common_factor(afesim_time a, afesim_time b) {
-    return b == 0 ? a : common_factor(b, a % b);
+/* 0 if there is none up to `longest`. */
+static afesim_time common_multiple(afesim_time a, afesim_time b, afesim_time longest) {
+    for (afesim_time multiple = a; multiple <= longest; multiple += a) {
+        if (multiple % b == 0) {
+            return multiple;
+        }
+    }
+    return 0;
 }
 
 static afesim_time shortest_period(const afesim_chip *chip) {
@@ -35,11 +41,11 @@ static bool choose_cycle(afesim_chip *chip) {
     for (pin_state *pin = chip->next_clock; pin->clock.time != AFESIM_NEVER;
          pin = pin->clock.later) {
         const afesim_clock *plan = &pin->clock.plan;
-        int64_t repeats = length / common_factor(length, plan->period);
-        bool joins = plan->period_fraction == 0 && repeats <= longest / plan->period &&
-                     pin->clock.time - chip->now <= plan->period;
+        afesim_time longer = common_multiple(length, plan->period, longest);
+        bool joins =
+            plan->period_fraction == 0 && longer > 0 && pin->clock.time - chip->now <= plan->period;
         afesim_time end = joins ? plan->stop : pin->clock.time;
-        length = joins ? repeats * plan->period : length;
+        length = joins ? longer : length;
         cycle->pins |= joins ? pin->bit : 0;
         cycle->ends_at = end < cycle->ends_at ? end : cycle->ends_at;
     }

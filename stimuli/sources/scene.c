@@ -83,7 +83,7 @@ double scene_light(const scene *view, const scan *grid, int channel, int64_t x, 
 }
 
 FLATTENED void scene_lights(const scene *view, const scan *grid, int64_t x, int64_t y, int count,
-                  double *lights) {
+                            double *lights) {
     double first = scene_light(view, grid, 0, x, y);
     lights[0] = first;
     for (int channel = 1; channel < count; channel++) {

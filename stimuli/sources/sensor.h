@@ -39,23 +39,23 @@ typedef struct sensor {
     actor actor;
     scenario *run;
     bool ccd;
+    bool flawless; /* it has no shot noise and no hot pixel */
+    int output_count;
     double feedthrough;
     afesim_time settling;
     double ktc_noise;
     double drift_noise;
     double full_well; /* electrons; 0 for no shot noise */
     list hot_pixels;
-    bool flawless; /* it has neither of those two */
     sensor_output outputs[MAX_CHANNELS];
-    int output_count;
 
     afesim_time offsets[PHASE_COUNT]; /* in the pixel; AFESIM_NEVER where a pin starts the phase */
     afesim_time due[PHASE_COUNT];
-    sensor_phase next_phase;
     afesim_time phase_began;
     uint64_t pixel_count;
     place place;
     place upcoming;
+    sensor_phase next_phase;
     bool plain_pixel;            /* an active one of a flawless sensor */
     double lights[MAX_CHANNELS]; /* at `place` */
 
