@@ -36,17 +36,20 @@ static void draw_local_errors(float *errors, const adc_figures *figures, uint64_
         double last = segment == FIRST_STAGE_SEGMENTS - 1
                           ? 0
                           : -boundary_step(figures, stream, segment + 1) / 2;
-        for (uint32_t step = 0; step < span; step++) {
-            uint32_t code = segment * span + step;
-            bool pinned = step == 0 || step == span - 1 || code == 1;
-            double fine = pinned ? 0 : scatter * noise_uniform(stream, codes + code);
-            errors[code] = (float)(first + (last - first) * step / (span - 1) + fine);
+        double slope = (last - first) / (span - 1);
+        float *error = &errors[(size_t)segment * span];
+        for (int step = 1; step < (int)span - 1; step++) {
+            double fine = scatter * noise_uniform(stream, codes + segment * span + (uint32_t)step);
+            error[step] = (float)(first + slope * step + fine);
         }
+        error[0] = (float)first;
+        error[1] = segment == 0 ? (float)slope : error[1]; /* an end point has no scatter */
+        error[span - 1] = (float)last;
     }
 }
 
 static double bow(double even, double odd, uint32_t code, uint32_t codes) {
-    double position = 2.0 * code / codes - 1;
+    double position = (int)code * (2.0 / codes) - 1;
     return (1 - position * position) * (even + odd * position);
 }
 
@@ -90,7 +93,7 @@ static void draw_cells(adc *converter, float *errors, const adc_figures *figures
     int64_t earliest = 0; /* a cell has room for two thresholds */
     uint32_t open = 0;
     for (uint32_t code = 1; code < codes; code++) {
-        double place = code + (double)errors[code] + scale * bow(even, odd, code, codes);
+        double place = (int)code + (double)errors[code] + scale * bow(even, odd, code, codes);
         int64_t threshold =
             later((int64_t)(place * ADC_FINE_STEPS + 0.5), later(previous + narrowest, earliest));
         open = place_threshold(converter, open, code, threshold);
