@@ -106,25 +106,31 @@ static inline void close_instant(afesim_chip *chip) {
     }
 }
 
-/* Contention is judged as time leaves an instant, so a hand-over within one is legal. */
-static inline void move_to(afesim_chip *chip, afesim_time time) {
+/* Contention is judged as time leaves an instant, so a hand-over within one is legal. Its report
+ * may pause the advance, so time then stays, and this is false: the caller must choose again. */
+static inline bool move_to(afesim_chip *chip, afesim_time time) {
     if (SELDOM(chip->drivers_moved) && time > chip->now) {
+        chip->closed_at = chip->now;
         pins_check_contention(chip);
+        return false;
     }
     chip->now = time;
+    return true;
 }
 
 static inline void run_to_the_pause(afesim_chip *chip) {
     for (;;) {
         afesim_time due = next_event_time(chip);
         if (due <= chip->next_edge && due <= chip->until) {
-            move_to(chip, due);
-            run_next_event(chip);
+            if (move_to(chip, due)) {
+                run_next_event(chip);
+            }
         } else if (chip->next_edge < chip->until) {
-            move_to(chip, chip->next_edge);
-            chip->closed_at = chip->now;
-            take_clocks(chip);
-        } else {
+            if (move_to(chip, chip->next_edge)) {
+                chip->closed_at = chip->now;
+                take_clocks(chip);
+            }
+        } else if (chip->out_of_memory || move_to(chip, chip->until)) {
             return;
         }
     }
@@ -152,9 +158,6 @@ FLATTENED afesim_status afesim_advance(afesim_chip *chip, afesim_time time) {
     chip->until = time;
     close_instant(chip);
     run_to_the_pause(chip);
-    if (!chip->out_of_memory) {
-        move_to(chip, chip->until);
-    }
     return leave(chip);
 }
 

@@ -164,3 +164,37 @@ TEST_EACH(a_callback_pauses_an_advance_but_never_inside_an_instant, LENGTH(pause
     ck_assert_int_eq(afesim_now(bench->chip), NSEC(200));
     rig_destroy(bench);
 }
+
+static void pause_on_violation(void *user, const afesim_diagnostic *found) {
+    const pauser *plan = user;
+    if (strcmp(found->rule->name, "BUS_CONTENTION") == 0) {
+        afesim_pause_at(plan->chip, found->time + plan->after);
+    }
+}
+
+/* Contention at 100 ns is reported only as time leaves for the next clock edge, or the end. */
+static const struct {
+    afesim_time edge;
+    afesim_time after;
+    afesim_time reached;
+} late_pauses[] = {
+    {NSEC(120), 0, NSEC(100) + 1},
+    {NSEC(120), NSEC(20), NSEC(120)},
+    {NSEC(900), 0, NSEC(100) + 1},
+};
+
+TEST_EACH(a_pause_on_contention_comes_before_anything_later, LENGTH(late_pauses)) {
+    rig *bench = rig_create("vsp3200");
+    pauser plan = {bench->chip, late_pauses[index].after};
+    const recording *seen = rig_record(bench, "CLP");
+    afesim_on_diagnostic(bench->chip, pause_on_violation, &plan);
+    set_clock(bench, "CLP", (afesim_clock){USEC(1), NSEC(500), late_pauses[index].edge});
+    afesim_advance(bench->chip, NSEC(100));
+    afesim_set_logic(bench->chip, rig_pin(bench, "B"), LEVEL(0x1234));
+    ck_assert_int_eq(afesim_advance(bench->chip, NSEC(150)), AFESIM_OK);
+    ck_assert_int_eq(afesim_now(bench->chip), late_pauses[index].reached);
+    ck_assert_int_eq(seen->count, 1);
+    afesim_advance(bench->chip, NSEC(910));
+    assert_edges(seen, 0, (afesim_time[]){late_pauses[index].edge, NSEC(620)}, 1 + (index < 2));
+    rig_destroy(bench);
+}

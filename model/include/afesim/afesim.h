@@ -235,7 +235,7 @@ AFESIM_API afesim_status afesim_set_segment(afesim_chip *chip, const afesim_pin 
 typedef struct afesim_clock {
     afesim_time period;     /* 15 minutes at most */
     afesim_time width;      /* of a pulse */
-    afesim_time origin;     /* n may be negative, so this sets only the phase */
+    afesim_time origin;     /* from -15 minutes; n may be negative, so this is only a phase */
     afesim_time start;      /* no pulse begins before this, or before the present time */
     afesim_time stop;       /* nor at or after this; 0 for no end */
     double period_fraction; /* of a femtosecond, so that a 6 MHz clock does not drift */
@@ -244,16 +244,20 @@ typedef struct afesim_clock {
 
 /* Has the chip pulse a one-bit input, which is quicker than a call for each edge and otherwise the
  * same. The pin is set inactive now. Each edge is set ahead of the host's own calls at that time,
- * which can so override it. A null `clock` makes no more edges and leaves the pin as it is. */
+ * which can so override it. `clock` is copied, and replaces the pin's earlier one. A null `clock`
+ * makes no edge after the present time, even to end a pulse. */
 AFESIM_API afesim_status afesim_set_clock(afesim_chip *chip, const afesim_pin *pin,
                                           const afesim_clock *clock);
 
-/* Moves to `time`. What the part does at that time happens before the inputs then set. */
+/* Moves to `time`, unless a callback pauses it. What the part does at that time happens before the
+ * inputs then set, a clock's edge among them. */
 AFESIM_API afesim_status afesim_advance(afesim_chip *chip, afesim_time time);
 /* For a callback: makes the afesim_advance in progress return at `time`, if that is sooner. A time
- * that has passed, or whose inputs have been taken, means as soon as possible; see afesim_now. */
+ * that has passed, or whose inputs have been taken, means as soon as possible; see afesim_now.
+ * It does not carry over to a later advance, and does nothing outside one. */
 AFESIM_API void afesim_pause_at(afesim_chip *chip, afesim_time time);
-/* No output changes before this time unless an input does. AFESIM_NEVER if nothing is pending. */
+/* No output changes before this time unless the host sets an input. It is no later than a clock's
+ * next edge. AFESIM_NEVER if nothing is pending. */
 AFESIM_API afesim_time afesim_next_event(const afesim_chip *chip);
 /* The same for the logic outputs alone, which is often later: a host then wakes less often. */
 AFESIM_API afesim_time afesim_next_drive(const afesim_chip *chip);
@@ -295,8 +299,7 @@ AFESIM_API afesim_status afesim_get_field(afesim_chip *chip, const afesim_field 
 /* ---- Observers ----
  * Callbacks run inside afesim_advance and afesim_finish, in time order and then in the order they
  * were added. They may read or pause the chip but not change or destroy it. Their argument lasts
- * for the call, and they
- * stay for the life of the chip. */
+ * for the call, and they stay for the life of the chip. */
 
 typedef struct afesim_change {
     afesim_time time;
