@@ -80,9 +80,16 @@ bool scenario_conclude(scenario *run) {
     return !run->why->raised;
 }
 
+/* Counted from the chip's next event, so that a clock that has stopped, or is yet to start, does
+ * not cut an idle stretch into pieces. */
+static afesim_time next_poll_time(const scenario *run) {
+    afesim_time busy_from = afesim_next_event(run->chip);
+    return run->poll_period && busy_from < run->end ? busy_from + run->poll_period : AFESIM_NEVER;
+}
+
 /* Returns whether the run has reached its end, which may come forward meanwhile. */
 static bool run_until_poll(scenario *run) {
-    afesim_time pause = run->poll_period ? afesim_now(run->chip) + run->poll_period : AFESIM_NEVER;
+    afesim_time pause = next_poll_time(run);
     afesim_time time = 0;
     for (int left = INSTANTS_BETWEEN_POLLS; left > 0 && !run->why->raised; left--) {
         time = step(run, sooner(run->end, pause));
