@@ -73,8 +73,7 @@ static void plan_cycle(afesim_chip *chip, int clock) {
 
 void vsp561x_fast_clock(afesim_chip *chip) {
     for (int clock = 0; field_value(chip, FIELD_EN_OUT) && clock < FAST_CLOCKS; clock++) {
-        int pin = first_pins[clock];
-        if (pin_watched(chip, pin) || (is_pair(clock) && pin_watched(chip, pin + 1))) {
+        if (pins_watched(chip, first_pins[clock], is_pair(clock) ? 2 : 1)) {
             plan_cycle(chip, clock);
         }
     }

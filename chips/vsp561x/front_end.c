@@ -87,18 +87,14 @@ static void plan_pulse(afesim_chip *chip, event_fn *move, int groups, int rise, 
     }
 }
 
-static bool either_watched(const afesim_chip *chip, int first_node) {
-    return pin_watched(chip, first_node) || pin_watched(chip, first_node + 1);
-}
-
 static void plan_pulses(afesim_chip *chip, const pulse_group *pulses, int groups) {
-    if (ac_coupled(chip) || either_watched(chip, NODE_SHP_A)) {
+    if (ac_coupled(chip) || pins_watched(chip, NODE_SHP_A, GROUPS)) {
         plan_pulse(chip, move_shp, groups, pulses->shp_rise, pulses->shp_half_taps);
     }
-    if (ac_coupled(chip) || either_watched(chip, NODE_CLP_A)) {
+    if (ac_coupled(chip) || pins_watched(chip, NODE_CLP_A, GROUPS)) {
         plan_pulse(chip, move_clp, groups, pulses->shp_rise, pulses->clamp_half_taps);
     }
-    if (either_watched(chip, NODE_SHD_A)) {
+    if (pins_watched(chip, NODE_SHD_A, GROUPS)) {
         plan_pulse(chip, move_shd, groups, pulses->shd_rise, pulses->shd_half_taps);
     }
 }

@@ -82,9 +82,8 @@ OUT_OF_LINE FLATTENED static void send(afesim_chip *chip, const word_slot *word,
     }
 }
 
-static bool pins_watched(const afesim_chip *chip, uint32_t mode) {
-    return is_lvds(mode) ? pin_watched(chip, PIN_TA) || pin_watched(chip, PIN_TB) ||
-                               pin_watched(chip, PIN_TC) || pin_watched(chip, PIN_TCLK)
+static bool lanes_watched(const afesim_chip *chip, uint32_t mode) {
+    return is_lvds(mode) ? pins_watched(chip, PIN_TA, PIN_TCLK + 1 - PIN_TA) != 0
                          : pin_watched(chip, PIN_D);
 }
 
@@ -97,7 +96,7 @@ void vsp561x_output_clock(afesim_chip *chip) {
     unsigned latency = (unsigned)option_int(chip, OPT_LATENCY);
     const pixel *samples = &state->pixels[(state->clock.cycle - latency) % PIPELINE_STAGES];
     uint32_t mode = field_value(chip, FIELD_OUT_MODE);
-    bool watched = pins_watched(chip, mode);
+    bool watched = lanes_watched(chip, mode);
     word_slot word = {option_time(chip, OPT_OUTPUT_DELAY),
                       state->clock.loop.period / state->channel_count};
     /* A code has reached the pins once its last slice has. */

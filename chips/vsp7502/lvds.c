@@ -113,7 +113,7 @@ static void send_lanes(afesim_chip *chip, lane_timing *timing, int first, int en
     }
 }
 
-static void send_words(afesim_chip *chip, afesim_logic *words) {
+OUT_OF_LINE static void send_words(afesim_chip *chip, afesim_logic *words) {
     lvds *port = lvds_of(chip);
     afesim_logic pattern =
         port->clock.races ? logic_x() : chip->registers.fields[FIELD_CKS_PAT].value;
@@ -121,7 +121,6 @@ static void send_words(afesim_chip *chip, afesim_logic *words) {
     words[CHANNELS + 1] = port->driven & CKS1_BIT ? pattern : logic_z();
     send_lanes(chip, &port->data, 0, DATA_LANES, words);
     send_lanes(chip, &port->clock, DATA_LANES, LANES, words);
-    port->released = 0;
 }
 
 void vsp7502_lvds_cycle(afesim_chip *chip) {
@@ -155,7 +154,10 @@ void vsp7502_lvds_cycle(afesim_chip *chip) {
         }
     }
     if (afe->clock.locked) {
-        send_words(chip, words);
+        if (pins_watched(chip, PIN_LANE, LANES)) {
+            send_words(chip, words);
+        }
+        lvds_of(chip)->released = 0;
     }
     if (chip->sample_observers) {
         schedule(chip, port->data.start, deliver, (event_data){.index = (int)leaving});

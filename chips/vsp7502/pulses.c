@@ -71,8 +71,9 @@ static void order_pulse(afesim_chip *chip, int pin) {
 /* The mask closes before an edge at its own tap and opens after it, so there is no glitch. */
 void vsp7502_pulses_cycle(afesim_chip *chip) {
     order_mask(chip, true);
-    for (int pin = PIN_HTG; pin < PIN_HTG + TAP_PULSES; pin++) {
-        if (pin_watched(chip, pin) && pulse_of(chip, pin)->runs && afe_of(chip)->clock.locked) {
+    for (uint32_t left = pins_watched(chip, PIN_HTG, TAP_PULSES); left; left &= left - 1) {
+        int pin = PIN_HTG + __builtin_ctz(left);
+        if (pulse_of(chip, pin)->runs && afe_of(chip)->clock.locked) {
             order_pulse(chip, pin);
         }
     }

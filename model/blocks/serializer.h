@@ -27,7 +27,7 @@ serial_timing serial_timing_even(int slots, afesim_time delay, afesim_time lengt
  * skip making its word. */
 static inline bool serializer_lane_wanted(const afesim_chip *chip, int pin) {
     const pin_state *state = &chip->pins[pin];
-    return state->watched || (state->row && !state->row->info.on_demand);
+    return pin_watched(chip, pin) || (state->row && !state->row->info.on_demand);
 }
 
 /* Each lane keeps its last slice until the next word starts. */

@@ -51,6 +51,9 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
         limit->worst_time = chip->now;
     }
     set_routine(limit, chip->measurement_observers ? NOTHING_IS_ROUTINE : routine_of(limit));
+    if (slack >= 0 && limit->clear_slack == 0 && !chip->measurement_observers) {
+        return true; /* a drifting level comes here at every measurement */
+    }
     afesim_diagnostic diagnostic = {
         chip->now, &rule->row->info,      &limit->row->info, measured, limit->limit,
         slack,     subject ? subject : ""};
@@ -78,6 +81,11 @@ void rules_judge_every_measurement(afesim_chip *chip) {
     link_limits_in_force(chip);
 }
 
+static routine_range overlap_of(routine_range a, routine_range b) {
+    return (routine_range){a.least > b.least ? a.least : b.least,
+                           a.greatest < b.greatest ? a.greatest : b.greatest};
+}
+
 bool rule_judge(afesim_chip *chip, int rule, double measured, const char *subject) {
     rule_state *state = &chip->rules.rules[rule];
     bool holds = true;
@@ -90,8 +98,7 @@ bool rule_judge(afesim_chip *chip, int rule, double measured, const char *subjec
     routine_range all = {-INFINITY, INFINITY};
     for (check *limit = state->wired; limit; limit = limit->next) {
         holds &= check_measure(chip, limit, measured, subject);
-        all = (routine_range){fmax(all.least, limit->routine.least),
-                              fmin(all.greatest, limit->routine.greatest)};
+        all = overlap_of(all, limit->routine);
     }
     state->routine = all;
     return holds;

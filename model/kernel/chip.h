@@ -48,6 +48,7 @@ struct afesim_chip {
     uint32_t logic_inputs;  /* pins set in this instant, a bit for each id */
     uint32_t clean_edges;   /* those of them that go from 0 to 1 or back, on a one-bit input */
     uint32_t analog_inputs; /* the same for analog pins */
+    uint64_t watched_pins;
     event_queue queue;
     pin_state *next_clock; /* the first of a list in time order, which ends in `last_clock` */
     struct observer *sample_observers;

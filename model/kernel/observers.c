@@ -43,7 +43,7 @@ afesim_status afesim_watch(afesim_chip *chip, const afesim_pin *pin, afesim_chan
     if (!state) {
         return pin_refuse(chip, pin, NULL);
     }
-    state->watched = true;
+    chip->watched_pins |= UINT64_C(1) << key_of(pin)->id;
     observer entry = {.change = callback, .user = user};
     afesim_status status = callback ? append(chip, &state->observers, entry) : AFESIM_OK;
     analog_classify(state);

@@ -292,7 +292,7 @@ afesim_status pin_check_readable(afesim_chip *chip, const afesim_pin *pin, bool 
     if (!state || state->is_analog != analog) {
         return pin_refuse(chip, pin, analog ? "an analog pin" : "a logic pin");
     }
-    if (pin->on_demand && !state->watched) {
+    if (pin->on_demand && !pin_watched(chip, key_of(pin)->id)) {
         return chip_refuse(chip, AFESIM_ERROR_STATE,
                            "%s is computed only while watched: call afesim_watch first", pin->name);
     }

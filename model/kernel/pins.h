@@ -35,7 +35,12 @@ static inline afesim_logic pin_sample(afesim_chip *chip, int pin) {
 
 /* Work for an on-demand pin is needed only while this is true. */
 static inline bool pin_watched(const afesim_chip *chip, int pin) {
-    return SELDOM(chip->pins[pin].watched);
+    return SELDOM(chip->watched_pins >> pin & 1);
+}
+
+/* The same for a run of fewer than 32 pins, a bit for each. */
+static inline uint32_t pins_watched(const afesim_chip *chip, int first, int count) {
+    return (uint32_t)(chip->watched_pins >> first) & bit_mask(count);
 }
 
 OUT_OF_LINE void pin_drive_in_full(afesim_chip *chip, pin_state *pin, afesim_logic level);

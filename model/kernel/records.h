@@ -63,8 +63,7 @@ typedef struct pin_state {
     uint32_t claimed; /* bits that real silicon may be driving, whatever the corner */
     bool is_analog;
     bool settable; /* by afesim_set_logic */
-    bool watched;
-    bool timed; /* a limit names an edge that the part makes here */
+    bool timed;    /* a limit names an edge that the part makes here */
     bool drivers_moved;
     bool contended;
     bool given_wire;          /* `host` has the part's own drive in it too */

@@ -112,6 +112,25 @@ static void run_clock(session *run, const afesim_pin *clock) {
     }
 }
 
+/* Long enough for a steady cycle, and then stopped, as the next wait may be an hour. */
+static void run_own_clocks(session *run, const afesim_pin *first) {
+    enum { CLOCKS = 3, PERIODS = 64 };
+    const afesim_pin *pins[CLOCKS] = {first, run->pins[draw(run, 1) % 32]};
+    pins[2] = run->pins[draw(run, 1) % 32];
+    afesim_time shortest = (2 + draw(run, 1)) * AFESIM_NS;
+    for (int index = 0; index < CLOCKS; index++) {
+        afesim_clock clock = {shortest * (1 + draw(run, 1) % 4)};
+        clock.width = clock.period * draw(run, 1) / 256;
+        clock.origin = draw(run, 1) * AFESIM_NS;
+        afesim_set_clock(run->chip, pins[index], &clock);
+    }
+    wait_for(run, shortest * PERIODS + draw(run, 1) * AFESIM_NS);
+    run->edges += 2 * PERIODS;
+    for (int index = 0; index < CLOCKS; index++) {
+        afesim_set_clock(run->chip, pins[index], NULL);
+    }
+}
+
 static void act(session *run) {
     uint32_t choice = draw(run, 1);
     const afesim_pin *pin = run->pins[choice >> 3];
@@ -120,7 +139,7 @@ static void act(session *run) {
         wait_for(run, draw_delay(run));
         break;
     case 1:
-        run_clock(run, pin);
+        (draw(run, 1) % 4 ? run_clock : run_own_clocks)(run, pin);
         break;
     case 2:
         afesim_set_logic(run->chip, pin, (afesim_logic){draw(run, 1) & 1, 1});
