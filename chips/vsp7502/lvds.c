@@ -65,7 +65,10 @@ static afesim_logic make_word(afesim_chip *chip, int channel, const pixel_slot *
 static void deliver(afesim_chip *chip, event_data data) {
     const pixel_slot *slot = slot_of(chip, (unsigned)data.index);
     for (int channel = 0; channel < CHANNELS; channel++) {
-        announce_sample(chip, slot->results[channel]);
+        /* A clock far past its limit can outrun the sampling, or fill the slot again. */
+        if (slot->results[channel].sampled_at <= chip->now) {
+            announce_sample(chip, slot->results[channel]);
+        }
     }
 }
 

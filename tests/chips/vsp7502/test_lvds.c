@@ -195,3 +195,15 @@ TEST_EACH(sync_codes_and_pblk_replace_their_pixels, LENGTH(lines)) {
     }
     rig_destroy(bench);
 }
+
+TEST(a_clock_that_outruns_the_pipeline_delivers_no_pixel_before_it_is_sampled) {
+    rig *bench = camera_create("");
+    rig_clock(bench, "MCLK", USEC(1), NSEC(100), NSEC(50), 30);
+    rig_clock(bench, "MCLK", USEC(4), PS(200), PS(100), 400);
+    rig_finish(bench, USEC(5));
+    ck_assert_int_gt(bench->sample_count, 0);
+    for (int sample = 0; sample < bench->sample_count; sample++) {
+        ck_assert_int_le(bench->samples[sample].sampled_at, bench->samples[sample].time);
+    }
+    rig_destroy(bench);
+}
