@@ -18,3 +18,7 @@ for who in +parts +bench; do
         rm stops.$part.afe.json
     done
 done
+
+exits 2 ./stops +nan
+logged 'one.afe: error: .*RINP'
+logged "the bench's final block"

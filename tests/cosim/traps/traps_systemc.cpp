@@ -183,7 +183,8 @@ class traps : public sc_module {
     afesim::vsp3200 ported_{"ported"};
     afesim::vsp3200 asked_early_{"asked_early"};
     sc_in<bool> outer_data_, outer_clock_;
-    sc_signal<bool> early_, late_, initial_, rd_, wrt_;
+    sc_signal<bool> early_, initial_, rd_, wrt_;
+    sc_buffer<bool> late_; // not a plain signal, so it is read through its interface
     sc_signal<bool> oe_{"oe", true};
     sc_signal<bool> ps_{"ps", true};
     sc_signal_rv<16> bus_;

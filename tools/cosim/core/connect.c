@@ -64,7 +64,7 @@ static int connect_pin(afesim_cosim *host, const afesim_pin *pin, afesim_directi
         return 0;
     }
     if (pin->width ? host->wire_count + pin->width > WIRE_COUNT
-                   : host->analog_count == MAX_ANALOG_PORTS) {
+                   : host->analog_count == AFESIM_ANALOG_PORTS) {
         fail(host, "there is no room for another port, %s", pin->name);
         return 0;
     }

@@ -8,7 +8,7 @@
 #include <afesim/detail/cosim.h>
 #include <locale.h>
 
-enum { WIRE_COUNT = 64, MAX_ANALOG_PORTS = 32 };
+enum { WIRE_COUNT = 64 };
 enum { EXIT_VIOLATED = 1, EXIT_UNUSABLE = 2 };
 
 typedef enum reaction { ON_VIOLATION_FAIL, ON_VIOLATION_STOP, ON_VIOLATION_LOG } reaction;
@@ -78,7 +78,7 @@ struct afesim_cosim {
         *plain_inputs[WIRE_COUNT]; /* by wire: one bit, one way, and the bench's alone */
     afesim_wires taken;            /* what was seen at the latest step */
     uint64_t turned; /* wires that are new, or that the part took or let go, since then */
-    port analog[MAX_ANALOG_PORTS];
+    port analog[AFESIM_ANALOG_PORTS];
     int analog_count;
     bool has_analog_outputs;
 

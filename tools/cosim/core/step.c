@@ -97,16 +97,33 @@ unsigned afesim_cosim_step(afesim_cosim *host, int64_t now) {
     return flags;
 }
 
-void afesim_cosim_set_volts(afesim_cosim *host, int64_t now, int number, double volts) {
-    port *input =
-        !is_missing(host, __func__) && is_running(host) ? analog_port(host, number) : NULL;
-    if (!input || volts == input->given_volts || !move_to(host, now)) {
-        return;
-    }
+static inline void give_volts(afesim_cosim *host, port *input, double volts) {
     input->given_volts = volts;
-    if (input->set_by_file) {
+    if (SELDOM(input->set_by_file)) {
         ports_refuse_second_driver(input);
     } else {
         scenario_check(&host->run, afesim_set_volts(host->run.chip, input->pin, volts));
+    }
+}
+
+void afesim_cosim_take_volts(afesim_cosim *host, int64_t now) {
+    if (is_missing(host, __func__) || !move_to(host, now)) {
+        return;
+    }
+    const double *volts = host->shared.volts;
+    port *end = host->analog + host->analog_count;
+    for (port *input = host->analog; input < end; input++, volts++) {
+        if (*volts != input->given_volts) {
+            give_volts(host, input, *volts);
+        }
+    }
+}
+
+void afesim_cosim_set_volts(afesim_cosim *host, int64_t now, int number, double volts) {
+    port *input =
+        !is_missing(host, __func__) && is_running(host) ? analog_port(host, number) : NULL;
+    if (input && volts != input->given_volts && move_to(host, now)) {
+        host->shared.volts[number] = volts;
+        give_volts(host, input, volts);
     }
 }

@@ -4,6 +4,7 @@
  * A line "@each WORD...@text" is repeated for each pin that all the words describe, and a run of
  * such lines is repeated as a group, so that pins keep their order. The words are those of
  * `describes`, and the @names@ those of `substitute`. */
+#include "tools/cosim/include/afesim/detail/cosim.h"
 #include "waveforms/support/input_file.h"
 #include "waveforms/support/output_file.h"
 #include "waveforms/support/phrase.h"
@@ -134,6 +135,10 @@ static void write_group(const char *first, const char *end, context at) {
     }
     if (at.lsb > WIRE_COUNT) {
         problem_raise(at.why, "the %s has more than %d wires", at.part->name, WIRE_COUNT);
+    }
+    if (at.number > AFESIM_ANALOG_PORTS) {
+        problem_raise(at.why, "the %s has more than %d analog pins", at.part->name,
+                      AFESIM_ANALOG_PORTS);
     }
     holder.last = true;
     if (held) {

@@ -82,8 +82,12 @@ void afesim_dpi_advance(dpi_host *dpi, long long whole, double exact) {
     afesim_cosim_advance(dpi->host, ticks_of(dpi, whole, exact));
 }
 
-void afesim_dpi_set_volts(dpi_host *dpi, long long whole, double exact, int number, double volts) {
-    afesim_cosim_set_volts(dpi->host, ticks_of(dpi, whole, exact), number, volts);
+void afesim_dpi_put_volts(dpi_host *dpi, int number, double volts) {
+    dpi->host->shared.volts[number] = volts;
+}
+
+void afesim_dpi_take_volts(dpi_host *dpi, long long whole, double exact) {
+    afesim_cosim_take_volts(dpi->host, ticks_of(dpi, whole, exact));
 }
 
 double afesim_dpi_get_volts(dpi_host *dpi, int number) {

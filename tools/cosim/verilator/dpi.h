@@ -17,8 +17,9 @@ AFESIM_API int afesim_dpi_step(dpi_host *dpi, long long whole, double exact, int
 AFESIM_API void afesim_dpi_drive(dpi_host *dpi, afesim_logic *level, long long *enable);
 AFESIM_API double afesim_dpi_delay(dpi_host *dpi);
 AFESIM_API void afesim_dpi_advance(dpi_host *dpi, long long whole, double exact);
-AFESIM_API void afesim_dpi_set_volts(dpi_host *dpi, long long whole, double exact, int number,
-                                     double volts);
+/* The wrapper puts each analog input, and the part then takes them together. */
+AFESIM_API void afesim_dpi_put_volts(dpi_host *dpi, int number, double volts);
+AFESIM_API void afesim_dpi_take_volts(dpi_host *dpi, long long whole, double exact);
 AFESIM_API double afesim_dpi_get_volts(dpi_host *dpi, int number);
 /* "" when there is none. */
 AFESIM_API const char *afesim_dpi_message(dpi_host *dpi);

@@ -36,7 +36,8 @@ class stepped : public detail::part {
         }
     }
     void input(const char *pin, const double &from) {
-        analog_inputs_.push_back({&from, 0, afesim_cosim_tie(host(), pin, AFESIM_INPUT, 0)});
+        analog_inputs_.push_back(
+            {&from, &shared().volts[afesim_cosim_tie(host(), pin, AFESIM_INPUT, 0)]});
     }
 
     // A constant would be gone before it is read: tie a pin to a variable.
@@ -141,8 +142,7 @@ class stepped : public detail::part {
 
     struct analog_input {
         const double *from;
-        double given;
-        int number;
+        double *given;
     };
 
     struct analog_output {
@@ -176,12 +176,14 @@ class stepped : public detail::part {
 
     bool give_volts(int64_t time) {
         bool changed = false;
-        for (analog_input &port : analog_inputs_) {
-            if (*port.from != port.given) {
-                port.given = *port.from;
-                afesim_cosim_set_volts(host(), time, port.number, port.given);
+        for (const analog_input &port : analog_inputs_) {
+            if (*port.from != *port.given) {
+                *port.given = *port.from;
                 changed = true;
             }
+        }
+        if (changed) {
+            afesim_cosim_take_volts(host(), time);
         }
         return changed;
     }

@@ -25,11 +25,14 @@ typedef struct afesim_wires {
     uint64_t enabled; /* two-state: bits that the controller drives */
 } afesim_wires;
 
+enum { AFESIM_ANALOG_PORTS = 32 };
+
 /* What a host and its part tell each other. */
 typedef struct afesim_exchange {
     afesim_wires seen;  /* the host keeps this up to date; it includes the part's own drive */
     afesim_wires drive; /* the part's */
     int64_t due;        /* when the next step is due, or AFESIM_NEVER */
+    double volts[AFESIM_ANALOG_PORTS]; /* the host's, by port number */
 } afesim_exchange;
 
 /* What a host must do after a step. */
@@ -69,7 +72,10 @@ AFESIM_API afesim_cosim *afesim_cosim_find(const char *path);
 AFESIM_API unsigned afesim_cosim_step(afesim_cosim *host, int64_t now);
 /* Brings the part up to the host's time, for the calls below. */
 AFESIM_API void afesim_cosim_advance(afesim_cosim *host, int64_t now);
-/* A port that has only ever been given 0 V counts as unconnected. */
+/* Call this whenever the exchange's volts change. A port that has only ever had 0 V counts as
+ * unconnected. */
+AFESIM_API void afesim_cosim_take_volts(afesim_cosim *host, int64_t now);
+/* For a host that learns of one port at a time. */
 AFESIM_API void afesim_cosim_set_volts(afesim_cosim *host, int64_t now, int number, double volts);
 /* NaN for an output that is not being computed. */
 AFESIM_API double afesim_cosim_get_volts(afesim_cosim *host, int number);

@@ -8,6 +8,7 @@
 #include <functional>
 #include <systemc>
 #include <type_traits>
+#include <typeinfo>
 #include <vector>
 
 namespace afesim::detail {
@@ -68,7 +69,8 @@ class systemc_part : public sc_core::sc_module, public part {
     void reads(const char *pin, in<double> &port) {
         sensitive << port;
         plan(port, [this, pin, &port] {
-            analog_inputs_.emplace_back(afesim_cosim_tie(host(), pin, AFESIM_INPUT, 0), port[0]);
+            int number = afesim_cosim_tie(host(), pin, AFESIM_INPUT, 0);
+            analog_inputs_.emplace_back(&shared().volts[number], port[0]);
         });
     }
     void drives(const char *pin, out<double> &port) {
@@ -137,9 +139,15 @@ class systemc_part : public sc_core::sc_module, public part {
     void add_input(span wires, const sc_core::sc_signal_in_if<Value> &signal) {
         inputs_.push_back(reader(wires, signal));
     }
+    // A plain signal or clock keeps its value in one place, so reading that needs no call.
     void add_input(span wires, const sc_core::sc_signal_in_if<bool> &signal) {
-        bits_.emplace_back(wires.wires(), &signal);
-        bit_wires_ |= wires.wires();
+        if (typeid(signal) == typeid(sc_core::sc_signal<bool>) ||
+            typeid(signal) == typeid(sc_core::sc_clock)) {
+            bits_.emplace_back(wires.wires(), &signal.read());
+            bit_wires_ |= wires.wires();
+        } else {
+            add_input<bool>(wires, signal);
+        }
     }
 
     template <class Value> void add_output(span wires, sc_core::sc_signal_inout_if<Value> &signal) {
@@ -158,8 +166,8 @@ class systemc_part : public sc_core::sc_module, public part {
             !!dynamic_cast<sc_core::sc_signal<Value, sc_core::SC_ONE_WRITER> *>(&signal);
     }
 
-    static int64_t ticks() {
-        return static_cast<int64_t>(sc_core::sc_time_stamp().value());
+    int64_t ticks() const {
+        return static_cast<int64_t>(simcontext()->time_stamp().value());
     }
     int64_t now() const override {
         return ticks();
@@ -189,10 +197,10 @@ class systemc_part : public sc_core::sc_module, public part {
     }
 
     void give_volts() {
-        int64_t time = ticks();
-        for (const auto &[number, signal] : analog_inputs_) {
-            afesim_cosim_set_volts(host(), time, number, signal->read());
+        for (const auto &[volts, signal] : analog_inputs_) {
+            *volts = signal->read();
         }
+        afesim_cosim_take_volts(host(), ticks());
     }
 
     // A signal that has one writer only echoes the part, until the part lets go of it or drives X.
@@ -212,8 +220,8 @@ class systemc_part : public sc_core::sc_module, public part {
     // Every output is written here, as a resolved signal takes each process for another driver.
     void step() {
         uint64_t value = shared().seen.value & ~bit_wires_;
-        for (const auto &[wire, signal] : bits_) {
-            value |= signal->read() ? wire : 0;
+        for (const auto &[wire, level] : bits_) {
+            value |= wire * *level;
         }
         shared().seen.value = value;
         for (const auto &read : inputs_) {
@@ -266,11 +274,11 @@ class systemc_part : public sc_core::sc_module, public part {
     std::string config_;
     sc_core::sc_event wake_, heard_, let_go_;
     std::vector<std::function<void()>> plans_;
-    std::vector<std::pair<uint64_t, const sc_core::sc_signal_in_if<bool> *>> bits_; // by wire
-    std::vector<std::function<void()>> inputs_; // those of other types
+    std::vector<std::pair<uint64_t, const bool *>> bits_; // by wire
+    std::vector<std::function<void()>> inputs_;           // those of other types
     std::vector<std::function<void()>> inouts_;
     std::vector<std::pair<uint64_t, std::function<void()>>> outputs_;
-    std::vector<std::pair<int, const sc_core::sc_signal_in_if<double> *>> analog_inputs_;
+    std::vector<std::pair<double *, const sc_core::sc_signal_in_if<double> *>> analog_inputs_;
     std::vector<std::pair<int, sc_core::sc_signal_inout_if<double> *>> analog_outputs_;
     uint64_t bit_wires_ = 0;
     uint64_t inout_wires_ = 0;
