@@ -16,6 +16,7 @@ static void expect_only_errors(afesim_cosim *host) {
     afesim_cosim_connect(host, "CK2");
     afesim_cosim_advance(host, 20);
     afesim_cosim_set_volts(host, 20, 0, 1);
+    afesim_cosim_take_volts(host, 20);
     EXPECT(afesim_cosim_step(host, 20) & AFESIM_COSIM_STOP);
     EXPECT(!afesim_cosim_pin(host, "B"));
     EXPECT(isnan(afesim_cosim_get_volts(host, 0)));
@@ -32,6 +33,7 @@ static void use_after_finish(afesim_cosim *host) {
     EXPECT(afesim_cosim_finish(host));
     EXPECT(afesim_cosim_step(host, 20) == AFESIM_COSIM_MESSAGE);
     afesim_cosim_set_volts(host, 20, 0, 1);
+    afesim_cosim_take_volts(host, 20);
     EXPECT(afesim_cosim_violations(host, NULL) == 0);
     EXPECT(afesim_cosim_code(host, 0, INT64_MAX, 0) == AFESIM_CODE_ABSENT);
     EXPECT(afesim_cosim_code(host, 3, 0, 0) == AFESIM_CODE_ABSENT);
