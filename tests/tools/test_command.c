@@ -188,3 +188,11 @@ TEST(a_run_or_a_capture_that_tests_nothing_is_not_called_passed) {
     assert_status(
         shell("afesim run " EXAMPLES "/first-scan.yaml --json - | grep '\"tested\": true'"), 0);
 }
+
+TEST(an_ila_export_still_reads_after_a_spreadsheet_has_changed_its_dash) {
+    outcome result = shell("sed 's/Radix - /Radix\xC2\xA0\xE2\x80\x93 /' " EXAMPLES
+                           "/scanner-ila.csv >ila.csv && "
+                           "afesim check -q ila.csv --chip vsp3200 --sample-period 5ns");
+    assert_status(result, 1);
+    assert_contains(result.out, "1 rule violated");
+}

@@ -81,9 +81,18 @@ static void take_name(capture *file, csv_column *column, const char *cell) {
 
 /* ---- The rows next to the values ---- */
 
+/* "Radix - HEX", in which a spreadsheet may have changed the space or the dash. */
+static bool marks_radices(const char *cell) {
+    if (strncasecmp(cell, "Radix", 5) != 0) {
+        return false;
+    }
+    unsigned char next = (unsigned char)cell[cell[5] == ' ' ? 6 : 5];
+    return next == '-' || next >= 0x80;
+}
+
 static bool take_radices(csv_reader *csv) {
     int marked = 0;
-    while (marked < csv->row.count && strncasecmp(csv_cell(csv, marked), "Radix -", 7) != 0) {
+    while (marked < csv->row.count && !marks_radices(csv_cell(csv, marked))) {
         marked++;
     }
     if (marked == csv->row.count) {
