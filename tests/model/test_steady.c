@@ -222,3 +222,18 @@ TEST(a_violation_in_every_cycle_is_counted_in_every_cycle) {
     ck_assert_uint_eq(period->violations, 10000);
     rig_destroy(bench);
 }
+
+TEST(a_cycle_with_too_many_instants_to_list_is_played_in_full) {
+    const char *const pins[] = {"ADCCK", "CLP", "SCLK", "SD"};
+    rig *bench = rig_create("vsp3200");
+    for (int pin = 0; pin < LENGTH(pins); pin++) {
+        afesim_set_clock(bench->chip, rig_pin(bench, pins[pin]),
+                         &(afesim_clock){NSEC(pin < 3 ? 200 : 3200), NSEC(100), NSEC(pin), 1});
+    }
+    afesim_advance(bench->chip, 10001 * NSEC(200));
+    ck_assert_ptr_null(bench->chip->steady.playing);
+    afesim_finish(bench->chip);
+    const afesim_rule *period = afesim_rule_find(bench->part, "tADCP");
+    ck_assert_uint_eq(afesim_get_result(bench->chip, period)->checked, 10000);
+    rig_destroy(bench);
+}
