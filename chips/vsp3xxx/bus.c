@@ -14,12 +14,16 @@ static inline bool shows_codes(const afesim_chip *chip) {
     return logic_is(bus_of(chip)->enabled, 1) && !prohibited;
 }
 
+static inline void deliver(afesim_chip *chip, conversion completed) {
+    bus_of(chip)->undelivered.state = CONVERSION_NONE;
+    pin_drive(chip, PIN_B, bus_of(chip)->word);
+    announce_sample(chip, completed);
+}
+
 OUT_OF_LINE static void refresh(afesim_chip *chip) {
     output_bus *bus = bus_of(chip);
     if (shows_codes(chip)) {
-        pin_drive(chip, PIN_B, bus->word);
-        announce_sample(chip, bus->undelivered);
-        bus->undelivered.state = CONVERSION_NONE;
+        deliver(chip, bus->undelivered);
     } else {
         pin_drive(chip, PIN_B, logic_is(bus->enabled, 0) ? bus->read_back : logic_x());
     }
@@ -35,9 +39,7 @@ static afesim_logic byte_on_pins(const afesim_chip *chip, conversion result, int
 static inline void show(afesim_chip *chip, afesim_logic word, conversion completed) {
     bus_of(chip)->word = word;
     if (shows_codes(chip)) {
-        bus_of(chip)->undelivered.state = CONVERSION_NONE;
-        pin_drive(chip, PIN_B, word);
-        announce_sample(chip, completed);
+        deliver(chip, completed);
     } else {
         bus_of(chip)->undelivered = completed;
         refresh(chip);

@@ -9,10 +9,8 @@
 /* One limit, bound to a chip. */
 typedef struct check {
     struct check *next;
-    const afesim_time *start;       /* the time of the edge that it measures from */
-    afesim_time last_start;         /* each such edge is measured from only once */
-    afesim_time least_routine_time; /* `routine` again, for a time between edges */
-    uint64_t routine_span;
+    const afesim_time *start; /* the time of the edge that it measures from */
+    afesim_time last_start;   /* each such edge is measured from only once */
     const afesim_logic *start_pin;
     afesim_logic start_level; /* that the pin has while that edge is still to come */
     routine_range routine;
@@ -34,7 +32,6 @@ typedef struct check {
     const afesim_option *assumption;
 } check;
 
-void set_routine(check *limit, routine_range routine);
 void link_limits_in_force(afesim_chip *chip);
 /* Nothing is then measured from an edge that has passed. */
 void forget_edges(afesim_chip *chip);

@@ -25,8 +25,7 @@ bool rule_measure_share(afesim_chip *chip, int rule, double share, double of_tim
     }
     for (check *limit = chip->rules.rules[rule].wired; limit && doubt > 0; limit = limit->next) {
         limit->clear_slack = nextafter(doubt, INFINITY);
-        set_routine(limit, NOTHING_IS_ROUTINE);
-        chip->rules.rules[rule].routine = NOTHING_IS_ROUTINE;
+        limit->routine = chip->rules.rules[rule].routine = NOTHING_IS_ROUTINE;
     }
     return rule_measure(chip, rule, share);
 }

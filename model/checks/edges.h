@@ -21,15 +21,6 @@ static inline bool start_edge_is_due(const check *limit) {
     return logic_same(*limit->start_pin, limit->start_level);
 }
 
-static inline void measure_from_start(afesim_chip *chip, check *limit) {
-    limit->last_start = *limit->start;
-    limit->count++;
-    afesim_time time = chip->now - limit->last_start;
-    if ((uint64_t)(time - limit->least_routine_time) > limit->routine_span) {
-        check_judge(chip, limit, (double)time, NULL);
-    }
-}
-
 RARELY_CALLED void open_overlap(afesim_chip *chip, check *limit);
 
 static inline void check_edge(afesim_chip *chip, const edge_history *edge) {
@@ -37,7 +28,8 @@ static inline void check_edge(afesim_chip *chip, const edge_history *edge) {
         if (limit->method == NO_OVERLAP && start_edge_is_due(limit)) {
             open_overlap(chip, limit);
         } else if (*limit->start > limit->last_start) {
-            measure_from_start(chip, limit);
+            limit->last_start = *limit->start;
+            check_measure(chip, limit, (double)(chip->now - limit->last_start), NULL);
         }
     }
 }

@@ -68,9 +68,9 @@ static bool bind_limit(afesim_chip *chip, const limit_row *row, check *bound) {
                      .method = row->method,
                      .sign = limit->bound == AFESIM_MIN ? 1 : -1,
                      .worst_slack = INFINITY,
+                     .routine = NOTHING_IS_ROUTINE,
                      .last_start = NO_EDGE,
                      .overlap_began = NO_EDGE};
-    set_routine(bound, NOTHING_IS_ROUTINE);
     return (row->method == BY_WIRING || bind_edges(chip, limit, bound)) &&
            chip->rules.rules[row->key.id].row &&
            bind_modes(chip->model->family->modes, limit->modes, &bound->modes) &&

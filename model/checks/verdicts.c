@@ -27,18 +27,6 @@ static routine_range routine_of(const check *limit) {
     return limit->sign > 0 ? (routine_range){edge, INFINITY} : (routine_range){-INFINITY, edge};
 }
 
-void set_routine(check *limit, routine_range routine) {
-    limit->routine = routine;
-    if (limit->method == BY_WIRING) {
-        return;
-    }
-    double least = ceil(fmax(routine.least, 0));
-    double greatest = floor(fmin(routine.greatest, (double)AFESIM_TIME_MAX));
-    bool any = least <= greatest;
-    limit->least_routine_time = any ? (afesim_time)least : AFESIM_NEVER;
-    limit->routine_span = any ? (uint64_t)greatest - (uint64_t)least : 0;
-}
-
 bool check_judge(afesim_chip *chip, check *limit, double measured, const char *subject) {
     rule_state *rule = &chip->rules.rules[limit->row->key.id];
     /* Adding zero turns the -0 of a maximum that is met exactly into 0. */
@@ -50,7 +38,7 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
         limit->worst_measured = measured;
         limit->worst_time = chip->now;
     }
-    set_routine(limit, chip->measurement_observers ? NOTHING_IS_ROUTINE : routine_of(limit));
+    limit->routine = chip->measurement_observers ? NOTHING_IS_ROUTINE : routine_of(limit);
     if (slack >= 0 && limit->clear_slack == 0 && !chip->measurement_observers) {
         return true; /* a drifting level comes here at every measurement */
     }
@@ -76,7 +64,7 @@ bool check_judge(afesim_chip *chip, check *limit, double measured, const char *s
 
 void rules_judge_every_measurement(afesim_chip *chip) {
     for (size_t index = 0; index < chip->rules.check_count; index++) {
-        set_routine(&chip->rules.checks[index], NOTHING_IS_ROUTINE);
+        chip->rules.checks[index].routine = NOTHING_IS_ROUTINE;
     }
     link_limits_in_force(chip);
 }

@@ -40,13 +40,6 @@ double analog_wire(const analog_pin *pin, afesim_time time) {
                         : wave_at(&pin->host, time);
 }
 
-FLATTENED double analog_sample_in_full(afesim_chip *chip, int pin) {
-    if (chip->pins[pin].observers) {
-        announce_sampling(chip, &chip->pins[pin]);
-    }
-    return analog_volts(chip, pin);
-}
-
 static void announce(afesim_chip *chip, int pin) {
     if (chip->pins[pin].observers) {
         announce_change(chip, &chip->pins[pin]);
@@ -111,9 +104,7 @@ static inline bool take_routine_step(afesim_chip *chip, analog_pin *analog) {
 /* The same behind a capacitor. */
 static inline bool take_routine_coupled_step(afesim_chip *chip, analog_pin *analog) {
     rule_state *range = &chip->rules.rules[RULE_INPUT_RANGE];
-    double before = analog->capacitor.closed
-                        ? analog_wire(analog, chip->now)
-                        : coupling_drooped_volts(&analog->capacitor, chip->now);
+    double before = analog_volts_of(chip, analog);
     double after =
         before + analog->capacitor.divider * (analog->pending_volts - analog->host.volts);
     if (!is_routine(range->routine, before) || !is_routine(range->routine, after)) {

@@ -23,17 +23,16 @@ static inline double analog_volts(const afesim_chip *chip, int pin) {
     return analog_volts_of(chip, &chip->pins[pin].analog);
 }
 
-OUT_OF_LINE double analog_sample_in_full(afesim_chip *chip, int pin);
-
 /* The same, for a sampling instant, which traces then show as a point. */
 static inline double analog_sample(afesim_chip *chip, int pin) {
     const analog_pin *analog = &chip->pins[pin].analog;
     if (USUALLY(analog->steps_quietly)) {
         return analog->host.volts;
     }
-    return analog->coupled_steps_quietly && !analog->capacitor.closed
-               ? coupling_drooped_volts(&analog->capacitor, chip->now)
-               : analog_sample_in_full(chip, pin);
+    if (SELDOM(chip->pins[pin].observers)) {
+        announce_sampling(chip, &chip->pins[pin]);
+    }
+    return analog_volts_of(chip, analog);
 }
 
 /* What the host is applying to an inout, or NaN if it has never driven it. */
