@@ -127,7 +127,7 @@ static void put_command(FILE *stream, const case_row *row, list flags) {
 const char *repeat_command(suite *all, const case_row *row) {
     char *text = NULL;
     size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
+    FILE *stream = memory_stream_open(&text, &size);
     if (stream) {
         put_command(stream, row, all->flags);
     }

@@ -1,5 +1,7 @@
 #include "tools/solve/solve.h"
 
+#include "waveforms/support/output_file.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -109,7 +111,7 @@ void solution_add_warning(solution *answer, const afesim_rule *rule) {
 }
 
 FILE *solution_open_scenario(const solve_request *request, solution *answer, problem *why) {
-    FILE *stream = open_memstream(&answer->scenario, &answer->scenario_size);
+    FILE *stream = memory_stream_open(&answer->scenario, &answer->scenario_size);
     if (!stream) {
         problem_raise(why, "out of memory");
         return NULL;

@@ -96,9 +96,15 @@ void output_discard(output_file *file) {
     *file = (output_file){0};
 }
 
+FILE *memory_stream_open(char **text, size_t *size) {
+    errno = 0;
+    return open_memstream(text, size);
+}
+
+/* When it runs out of memory, glibc drops some or all of the text and still reports success. */
 bool memory_stream_close(FILE *stream, char *const *text, problem *why) {
-    /* With no memory for the last step, glibc drops the text and still reports success. */
-    return (stream && fclose(stream) == 0 && *text) || problem_raise(why, "out of memory");
+    bool grew = errno != ENOMEM;
+    return (stream && fclose(stream) == 0 && *text && grew) || problem_raise(why, "out of memory");
 }
 
 bool output_open_next(output_file *files, int index, const char *path, problem *why) {

@@ -22,7 +22,8 @@ bool output_commit(output_file *file, problem *why);
 /* Frees the file, and removes what was written unless it was committed. */
 void output_discard(output_file *file);
 
-/* Closes what open_memstream gave, or null, and says whether there is a text. */
+FILE *memory_stream_open(char **text, size_t *size);
+/* Closes what that gave, or null, and says whether the text is whole. */
 bool memory_stream_close(FILE *stream, char *const *text, problem *why);
 
 /* ---- A command's outputs, as an array in which some may not be open ---- */

@@ -135,7 +135,7 @@ static void write_png_data(FILE *stream, image *picture, problem *why) {
          value++) {
         *value = (uint16_t)((*value >> 8) * 0x101);
     }
-    FILE *memory = open_memstream(&bytes, &size);
+    FILE *memory = memory_stream_open(&bytes, &size);
     bool written = memory && image_write_png(picture, memory, why);
     if (memory_stream_close(memory, &bytes, why) && written) {
         write_base64(stream, (const unsigned char *)bytes, size);

@@ -10,7 +10,7 @@
 static void write_capture_findings(FILE *stream, const scenario *run) {
     char *text = NULL;
     size_t size = 0;
-    FILE *memory = open_memstream(&text, &size);
+    FILE *memory = memory_stream_open(&text, &size);
     if (memory) {
         print_capture_findings(run, memory);
     }
