@@ -2,6 +2,7 @@
  * again with one of the shortcuts closed. */
 #include "model/kernel/analog.h"
 #include "stimuli/scenario.h"
+#include "stimuli/sources/sensor.h"
 #include "tests/support/command.h"
 
 #include <stdlib.h>
@@ -35,7 +36,8 @@ enum {
     RECEIVED = 8,
     NO_CLEAN_EDGES = 16, /* and so no lone ones */
     NO_LEVELS = 32,
-    SMALL_STEPS = 64,
+    NO_SHARED_WORK = 64, /* among a sensor's channels */
+    SMALL_STEPS = 128,
 };
 
 typedef struct digests {
@@ -123,6 +125,15 @@ static void close_shortcuts(afesim_chip *chip, int manner) {
     }
 }
 
+static void share_no_work(scenario *run) {
+    run->scene.channels_differ = true;
+    FOR_EACH(actor *, each, run->actors) {
+        if ((*each)->act == sensor_act) {
+            ((sensor *)*each)->flawless = false;
+        }
+    }
+}
+
 static afesim_time next_instant(const scenario *run) {
     afesim_time time = afesim_next_event(run->chip);
     FOR_EACH(actor *, each, run->actors) {
@@ -139,10 +150,13 @@ static digests digests_of(const char *file, int manner) {
     observe(run, manner, &seen);
     scenario_begin(run);
     afesim_time end = run->end < LONGEST_RUN ? run->end : LONGEST_RUN;
-    bool stops = manner & (NO_CLEAN_EDGES | NO_LEVELS | SMALL_STEPS);
+    bool stops = manner & (NO_CLEAN_EDGES | NO_LEVELS | NO_SHARED_WORK | SMALL_STEPS);
     uint64_t dice = 1;
     for (afesim_time time = stops ? 0 : end; scenario_advance(run, time) && time < end;) {
         close_shortcuts(run->chip, manner);
+        if (manner & NO_SHARED_WORK) {
+            share_no_work(run);
+        }
         mix(&dice, (uint64_t)time);
         afesim_time next = manner & SMALL_STEPS
                                ? time + 1 + (afesim_time)((dice >> 8) % (20 * AFESIM_NS))
@@ -182,4 +196,17 @@ TEST(an_even_train_of_pulses_has_the_same_edges_as_any_other) {
                       0);
     }
     assert_status(shell("test $(grep -c '^#' 0.vcd) -gt 14 && cmp 0.vcd 1.vcd"), 0);
+}
+
+/* Where SHD rises matters to no sample or clamp, but it makes the two groups differ. */
+TEST(the_vsp561x_groups_clamp_alike_whether_or_not_they_share_their_events) {
+    const char *const changes[] = {"--set SHD_TR_B=30", "--set SHD_TR_B=29"};
+    for (int apart = 0; apart < LENGTH(changes); apart++) {
+        assert_status(shell("afesim run " EXAMPLES "/vsp5612-copier.yaml %s --samples %d.csv "
+                            "--trace AIN3,CLP_B --vcd - | sed '1,/enddefinitions/d' >%d.vcd",
+                            changes[apart], apart, apart),
+                      0);
+    }
+    assert_status(shell("test $(grep -c '^1' 0.vcd) -gt 200 && cmp 0.vcd 1.vcd && cmp 0.csv 1.csv"),
+                  0);
 }

@@ -58,6 +58,13 @@ TEST(a_failed_run_leaves_earlier_results_alone) {
     ck_assert_str_eq(read_file("out.json"), "earlier");
 }
 
+/* The trace is far more than a pipe holds. */
+TEST(a_closed_pipe_is_reported) {
+    outcome result = shell("{ afesim run " DEMO " --vcd -; echo $? >status; } | true");
+    assert_contains(result.err, "Broken pipe");
+    ck_assert_str_eq(read_file("status"), "2\n");
+}
+
 TEST(the_same_seed_gives_the_same_bytes_and_another_does_not) {
     assert_status(shell("afesim run " DEMO " -o a && afesim run " DEMO " -o b && diff -r a b"), 0);
     ck_assert_str_eq(shell("ls a").out,
